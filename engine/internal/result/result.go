@@ -1,0 +1,116 @@
+// Package result defines what a run returns: the result format, version 1.
+// Ratios are fractions and times are seconds.
+package result
+
+import "encoding/json"
+
+// Version is the version of the result format.
+const Version = 1
+
+// Result is the outcome of one run. All of it but Timing follows from the scenario alone.
+type Result struct {
+	Version int `json:"version"`
+	// Engine is the engine that ran, never "auto". EngineReason says why it was that one.
+	Engine       string `json:"engine"`
+	EngineReason string `json:"engine_reason"`
+	// Scenario is the input with its defaults filled in.
+	Scenario json.RawMessage `json:"scenario"`
+	Warnings []string        `json:"warnings"`
+	Timing   Timing          `json:"timing"`
+	Summary  Summary         `json:"summary"`
+	// CI95 holds the half-width of the 95% interval of each figure in Summary.
+	CI95         *Summary     `json:"ci95,omitempty"`
+	Nodes        []Node       `json:"nodes"`
+	Links        []Link       `json:"links"`
+	Repositories []Repository `json:"repositories"`
+	Ranks        []Ranks      `json:"ranks"`
+	Convergence  Convergence  `json:"convergence"`
+}
+
+// Timing describes the machine's effort. The engine has no clock, so its caller sets Seconds.
+type Timing struct {
+	Seconds float64 `json:"seconds"`
+	Workers int     `json:"workers"`
+}
+
+// Summary holds the figures of the whole network.
+type Summary struct {
+	// HitRatio is the share of requests served by any cache.
+	HitRatio float64 `json:"hit_ratio"`
+	// MeanNodeHitRatio is the unweighted mean over the nodes that have a cache and saw a request.
+	MeanNodeHitRatio float64 `json:"mean_node_hit_ratio"`
+	// MeanHops counts hops from the client's router to what served the request.
+	MeanHops float64 `json:"mean_hops"`
+	// MeanLatency is the round trip over those hops, in seconds.
+	MeanLatency float64 `json:"mean_latency"`
+	// OriginLoad is the number of repository fetches per request.
+	OriginLoad float64 `json:"origin_load"`
+}
+
+// Node holds the figures of one router.
+type Node struct {
+	ID   int   `json:"id"`
+	Size int64 `json:"size"`
+	// Client says whether requests enter here.
+	Client bool `json:"client"`
+	// Load is the share of all requests that reached the node.
+	Load float64 `json:"load"`
+	// HitRatio is its hits over those requests, and 0 if there were none.
+	HitRatio     float64 `json:"hit_ratio"`
+	HitRatioCI95 float64 `json:"hit_ratio_ci95"`
+	// Occupancy is the mean number of objects held.
+	Occupancy float64 `json:"occupancy"`
+	// CharacteristicTime is nil where nothing is ever evicted.
+	CharacteristicTime *float64 `json:"characteristic_time"`
+}
+
+// Link holds the traffic of one link, both directions together.
+type Link struct {
+	Source int `json:"source"`
+	Target int `json:"target"`
+	// Load is the number of objects carried per request, and Rate the number per second.
+	Load float64 `json:"load"`
+	Rate float64 `json:"rate"`
+}
+
+// Repository holds the traffic of the repository behind one node.
+type Repository struct {
+	Node int `json:"node"`
+	// Load is the number of fetches per request, and Rate the number per second.
+	Load float64 `json:"load"`
+	Rate float64 `json:"rate"`
+}
+
+// Ranks holds the figures of the objects whose popularity ranks run from First to Last.
+type Ranks struct {
+	First int64 `json:"first"`
+	Last  int64 `json:"last"`
+	// Share is their share of all requests.
+	Share    float64 `json:"share"`
+	HitRatio float64 `json:"hit_ratio"`
+}
+
+// Convergence says how the run reached its figures.
+type Convergence struct {
+	Converged bool `json:"converged"`
+	// Reason is a sentence on why the run stopped.
+	Reason string `json:"reason"`
+	// Requests counts all that were simulated, and Measured those behind the figures.
+	Requests int64   `json:"requests"`
+	Measured int64   `json:"measured"`
+	Rounds   []Round `json:"rounds"`
+}
+
+// Round is one step of a run: a window of the exact engine, or a cycle of a TTL engine.
+type Round struct {
+	// Phase is "warmup", "search" (for timers) or "measure".
+	Phase            string  `json:"phase"`
+	Requests         int64   `json:"requests"`
+	HitRatio         float64 `json:"hit_ratio"`
+	MeanNodeHitRatio float64 `json:"mean_node_hit_ratio"`
+	// OccupancyError is the largest relative gap between a cache's occupancy and its size.
+	OccupancyError float64 `json:"occupancy_error"`
+	// Timers holds each node's timer in this cycle, 0 where it has none.
+	// It is left out for the exact engine, and for networks of over 128 nodes.
+	Timers []float64 `json:"timers,omitempty"`
+}
