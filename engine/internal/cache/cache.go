@@ -1,0 +1,62 @@
+// Package cache has the replacement policies, a file each, and the TTL caches that stand in for
+// them at scale. Objects are numbered from 1.
+package cache
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/policy"
+	"github.com/cachenet/cachenet/engine/internal/random"
+)
+
+// Store is what a request sees of a cache, real or TTL.
+type Store interface {
+	// Lookup serves a request: it reports whether the object is held, and notes the use.
+	Lookup(object uint64) bool
+	// Insert offers an object that is not held.
+	Insert(object uint64)
+	// Contains reports whether the object is held, and changes nothing.
+	Contains(object uint64) bool
+	// Remove drops the object if it is held.
+	Remove(object uint64)
+}
+
+// Cache is a store with a real capacity.
+type Cache interface {
+	Store
+	// Len returns the number of objects held.
+	Len() int
+	Usage() *Usage
+}
+
+// Usage counts a cache's turnover.
+type Usage struct {
+	Evictions int64
+	// Ages adds up, over evictions, the ticks since the object's insertion or last refresh.
+	Ages int64
+}
+
+// Clock is the simulated time that the caches of a network share.
+type Clock struct {
+	// Now is in seconds, for TTL caches.
+	Now float64
+	// Tick counts requests, for real caches. It may wrap around.
+	Tick uint32
+}
+
+// Setup is what a cache is built from.
+type Setup struct {
+	// Size is at least 1.
+	Size       int
+	Parameters policy.Values
+	Clock      *Clock
+	Random     *random.Stream
+}
+
+// Replacement is the registry entry of a replacement policy.
+type Replacement struct {
+	policy.Info
+	New func(Setup) Cache
+	// Bytes is the most memory that the cache needs for each object of its size.
+	Bytes int64
+	// Lifetime is the policy's TTL form, if Info.TTL says that it has one.
+	Lifetime Lifetime
+}

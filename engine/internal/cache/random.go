@@ -1,0 +1,35 @@
+package cache
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/policy"
+	"github.com/cachenet/cachenet/engine/internal/random"
+)
+
+var randomPolicy = &Replacement{
+	Info: policy.Info{
+		Name:    "random",
+		Aliases: []string{"rnd", "rand"},
+		Summary: "Evicts a resident chosen uniformly at random; the newcomer always gets in.",
+		Source:  "Martina, Garetto and Leonardi, INFOCOM 2014",
+		TTL:     true,
+	},
+	New: func(setup Setup) Cache {
+		return &randomCache{fifo{newSlab(setup, setup.Size, 1), setup.Size}, setup.Random}
+	},
+	Bytes:    slabBytes,
+	Lifetime: Exponential,
+}
+
+type randomCache struct {
+	fifo
+	stream *random.Stream
+}
+
+func (c *randomCache) Insert(object uint64) {
+	if c.count < c.size {
+		c.fifo.Insert(object)
+		return
+	}
+	// In a full cache every slot after the sentinel holds a resident.
+	c.replace(int32(1+c.stream.Below(c.size)), object)
+}

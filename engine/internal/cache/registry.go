@@ -1,0 +1,8 @@
+package cache
+
+// Replacements is the registry of replacement policies. The first is the default.
+var Replacements = []*Replacement{
+	LRU,
+	fifoPolicy,
+	randomPolicy,
+}

@@ -1,0 +1,36 @@
+package cache
+
+// SingleTTL is a TTL cache in a network through which only one object travels.
+type SingleTTL struct {
+	Timer
+	stay stay
+}
+
+// Lookup implements Store.
+func (c *SingleTTL) Lookup(uint64) bool { return c.use(&c.stay) }
+
+// Insert implements Store.
+func (c *SingleTTL) Insert(uint64) { c.begin(&c.stay) }
+
+// Contains implements Store.
+func (c *SingleTTL) Contains(uint64) bool { return c.stay.expiry > c.Clock.Now }
+
+// Remove implements Store.
+func (c *SingleTTL) Remove(uint64) { c.end(&c.stay) }
+
+// Reset empties the cache, for a clock that starts again at 0.
+func (c *SingleTTL) Reset() { c.stay, c.held = stay{}, 0 }
+
+// Drain returns the seconds for which the object was held since the last call.
+func (c *SingleTTL) Drain() float64 {
+	c.settle(&c.stay)
+	return c.drain()
+}
+
+// Shuffle moves a Fixed stay to a random point of its course. A popular object is fetched again
+// as soon as it expires, so copies that began together would otherwise stay in step.
+func (c *SingleTTL) Shuffle() {
+	if c.Lifetime == Fixed && c.Contains(0) {
+		c.stay.expiry = c.Clock.Now + float64(c.Seconds*(1-c.Random.Float()))
+	}
+}

@@ -1,0 +1,101 @@
+package cache
+
+// TTLTable is a TTL cache of many objects, in an open-addressing table. Expired entries are swept
+// out when it fills, so its memory follows the objects held, not the catalog.
+type TTLTable struct {
+	Timer
+	slots, spare []ttlSlot
+	used, limit  int
+	// nextSweep is when to try again in a table that a sweep found at its limit.
+	nextSweep float64
+}
+
+type ttlSlot struct {
+	object uint64
+	stay
+}
+
+// TTLTableBytes is a TTLTable's memory, at most, for each object of its limit.
+const TTLTableBytes = 2 * 4 * 24
+
+// NewTTLTable returns a cache that turns objects away while it holds more than about limit. That
+// bounds its memory under a timer that is far too long.
+func NewTTLTable(timer Timer, limit int) *TTLTable {
+	return &TTLTable{Timer: timer, slots: make([]ttlSlot, 64), limit: limit}
+}
+
+// find returns the object's slot, or the empty one where it belongs.
+func (c *TTLTable) find(object uint64) *ttlSlot {
+	mask := uint64(len(c.slots) - 1)
+	for i := object * 0x9e3779b97f4a7c15 >> 32; ; i++ {
+		if slot := &c.slots[i&mask]; slot.object == object || slot.object == 0 {
+			return slot
+		}
+	}
+}
+
+// Lookup implements Store.
+func (c *TTLTable) Lookup(object uint64) bool { return c.use(&c.find(object).stay) }
+
+// Contains implements Store.
+func (c *TTLTable) Contains(object uint64) bool { return c.find(object).expiry > c.Clock.Now }
+
+// Remove implements Store.
+func (c *TTLTable) Remove(object uint64) { c.end(&c.find(object).stay) }
+
+// Insert implements Store.
+func (c *TTLTable) Insert(object uint64) {
+	if 2*c.used >= len(c.slots) && !c.makeRoom() {
+		return
+	}
+	slot := c.find(object)
+	if slot.object == 0 {
+		slot.object = object
+		c.used++
+	}
+	c.begin(&slot.stay)
+}
+
+// makeRoom sweeps the table, and doubles it if most of what it holds is live.
+func (c *TTLTable) makeRoom() bool {
+	now := c.Clock.Now
+	if now < c.nextSweep {
+		return false
+	}
+	live, latest := 0, now
+	for i := range c.slots {
+		if expiry := c.slots[i].expiry; expiry > now {
+			live++
+			latest = max(latest, expiry)
+		}
+	}
+	size := len(c.slots)
+	if 8*live > size && size < 2*c.limit {
+		size *= 2
+	} else if 16*live > 7*size {
+		c.nextSweep = now + float64(min(c.Seconds, latest-now)/16)
+		return false
+	}
+	old := c.slots
+	if len(c.spare) != size {
+		c.spare = make([]ttlSlot, size)
+	}
+	clear(c.spare)
+	c.slots, c.spare, c.used = c.spare, old, live
+	for i := range old {
+		if slot := &old[i]; slot.expiry > now {
+			*c.find(slot.object) = *slot
+		} else {
+			c.settle(&slot.stay)
+		}
+	}
+	return true
+}
+
+// Drain returns the object-seconds held since the last call.
+func (c *TTLTable) Drain() float64 {
+	for i := range c.slots {
+		c.settle(&c.slots[i].stay)
+	}
+	return c.drain()
+}

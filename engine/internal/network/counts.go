@@ -1,0 +1,63 @@
+package network
+
+// Counts holds what a stretch of simulation measured. Every figure is a sum over requests, each
+// with its weight, so stretches merge by addition.
+type Counts struct {
+	// All is the one array that the other fields are parts of.
+	All   []float64
+	Total *[totals]float64
+	// By node: the requests that reached it, those its cache served, and those its repository did.
+	Requests, Hits, Fetches []float64
+	// Links counts the objects that each link carried.
+	Links []float64
+	// Held is each store's occupancy, times the requests.
+	Held []float64
+	// By octave of rank: the requests, and those that any cache served.
+	RankRequests, RankHits []float64
+}
+
+// The indices of Counts.Total.
+const (
+	// Sent is the weight of all requests.
+	Sent = iota
+	// Simulated and Measured count requests without weights: all, and those after the warm-up.
+	Simulated
+	Measured
+	totals
+)
+
+// NewCounts returns zero counts for the network.
+func (l *Layout) NewCounts() *Counts {
+	nodes, octaves := len(l.Nodes), l.Catalog.Octaves()
+	rest := make([]float64, totals+3*nodes+len(l.Graph.Links)+len(l.Stores)+2*octaves)
+	c := &Counts{All: rest}
+	take := func(n int) []float64 {
+		part := rest[:n:n]
+		rest = rest[n:]
+		return part
+	}
+	c.Total = (*[totals]float64)(take(totals))
+	c.Requests, c.Hits, c.Fetches = take(nodes), take(nodes), take(nodes)
+	c.Links, c.Held = take(len(l.Graph.Links)), take(len(l.Stores))
+	c.RankRequests, c.RankHits = take(octaves), take(octaves)
+	return c
+}
+
+// Add adds other counts, given as their All.
+func (c *Counts) Add(all []float64) {
+	for i, count := range all {
+		c.All[i] += count
+	}
+}
+
+// Sum returns the total of several counts.
+func (l *Layout) Sum(parts []*Counts) *Counts {
+	total := l.NewCounts()
+	for _, part := range parts {
+		total.Add(part.All)
+	}
+	return total
+}
+
+// Occupancy returns the mean number of objects in a store.
+func (c *Counts) Occupancy(store int) float64 { return c.Held[store] / c.Total[Sent] }

@@ -1,0 +1,107 @@
+// Package network has the walk of one request through the caches, and its counters.
+// All the simulators share it: they differ in the stores they give it and the requests they send.
+package network
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/policy"
+	"github.com/cachenet/cachenet/engine/internal/topology"
+	"github.com/cachenet/cachenet/engine/internal/workload"
+)
+
+// Layout is a network ready to simulate. It never changes, so jobs can share it.
+type Layout struct {
+	Graph *topology.Graph
+	// ByDelay says that routes minimise delay, not hops. Costs are the links' lengths by that measure.
+	ByDelay bool
+	Costs   []int64
+
+	Catalog workload.Popularity
+	Clients []int
+	// Rates holds each client's requests a second, and Rate their sum.
+	Rates []float64
+	Rate  float64
+
+	Repositories []int
+	// RepositoryDelay is that of the hop from a router to its repository, in milliseconds.
+	RepositoryDelay float64
+	// Homes lists the sets of repositories that hold an object. Objects are dealt to them in turn.
+	Homes [][]int
+	// Routes leads to the nearest repository of each home.
+	Routes []*topology.Routes
+
+	Nodes      []Node
+	Stores     []Store
+	Forwarding *Forwarding
+	Parameters policy.Values
+}
+
+// Node is a router. If it has a cache, that is Stores[Cache], and Lists lists of names follow it.
+type Node struct {
+	Size         int64
+	Decision     *Decision
+	Cache, Lists int
+}
+
+// Store is a cache, or a list of names that a decision rule keeps.
+type Store struct {
+	Node        int
+	Size        int64
+	Replacement *cache.Replacement
+	Names       bool
+}
+
+// AddNode appends the next router, with the stores that it needs.
+func (l *Layout) AddNode(size int64, decision *Decision, replacement *cache.Replacement) {
+	id, node := len(l.Nodes), Node{Size: size, Decision: decision, Cache: -1}
+	if size > 0 {
+		node.Cache = len(l.Stores)
+		l.Stores = append(l.Stores, Store{Node: id, Size: size, Replacement: replacement})
+		if decision.Lists != nil {
+			for _, length := range decision.Lists(size, l.Parameters) {
+				l.Stores = append(l.Stores, Store{Node: id, Size: length, Replacement: cache.LRU, Names: true})
+				node.Lists++
+			}
+		}
+	}
+	l.Nodes = append(l.Nodes, node)
+}
+
+// Home returns the index of the home of an object.
+func (l *Layout) Home(object uint64) int {
+	if len(l.Homes) == 1 {
+		return 0
+	}
+	return int((object - 1) % uint64(len(l.Homes)))
+}
+
+// SmallestCache returns the least size other than 0, or 0 if no node has a cache.
+func (l *Layout) SmallestCache() int64 {
+	var smallest int64
+	for _, node := range l.Nodes {
+		if node.Size > 0 && (smallest == 0 || node.Size < smallest) {
+			smallest = node.Size
+		}
+	}
+	return smallest
+}
+
+// LeastClientShare returns the share of all requests that the slowest client sends.
+func (l *Layout) LeastClientShare() float64 {
+	least := l.Rate
+	for _, rate := range l.Rates {
+		least = min(least, rate)
+	}
+	return least / l.Rate
+}
+
+// Inertia returns the greatest Decision.Inertia in the network, at least 1.
+func (l *Layout) Inertia() float64 {
+	inertia := 1.0
+	for _, node := range l.Nodes {
+		if node.Size > 0 && node.Decision.Inertia != nil {
+			inertia = max(inertia, node.Decision.Inertia(l.Parameters))
+		}
+	}
+	return inertia
+}

@@ -1,0 +1,60 @@
+// Package policy describes the entries of the registry: what a scenario may name, and with
+// which parameters. Validation, help and the manual's tables all derive from these entries.
+package policy
+
+import "strings"
+
+// Info is what every registered policy says about itself.
+type Info struct {
+	Name    string
+	Aliases []string
+	// Summary is one sentence for menus and help.
+	Summary string
+	// Source cites where the policy is defined.
+	Source     string
+	Parameters []Parameter
+	// TTL says whether the policy has a form for the TTL engines.
+	TTL bool
+}
+
+// Parameter is a number that a scenario may set beside the policy's name.
+type Parameter struct {
+	Name    string  `json:"name"`
+	Summary string  `json:"summary"`
+	Default float64 `json:"default"`
+	Min     float64 `json:"min"`
+	Max     float64 `json:"max"`
+	Integer bool    `json:"integer"`
+}
+
+// Values holds parameters by name, with defaults filled in.
+type Values map[string]float64
+
+// Entry is a policy of any kind.
+type Entry interface{ About() *Info }
+
+// About makes a type that embeds Info an Entry.
+func (i *Info) About() *Info { return i }
+
+// Find returns the entry with this name or alias. Case, hyphens and underscores do not matter.
+func Find[E Entry](entries []E, name string) (found E, ok bool) {
+	plain := strings.NewReplacer("-", "", "_", "")
+	name = plain.Replace(name)
+	for _, entry := range entries {
+		for _, known := range append([]string{entry.About().Name}, entry.About().Aliases...) {
+			if strings.EqualFold(plain.Replace(known), name) {
+				return entry, true
+			}
+		}
+	}
+	return found, false
+}
+
+// Infos returns what the entries say about themselves.
+func Infos[E Entry](entries []E) []*Info {
+	infos := make([]*Info, len(entries))
+	for i, entry := range entries {
+		infos[i] = entry.About()
+	}
+	return infos
+}

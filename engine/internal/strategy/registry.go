@@ -1,0 +1,17 @@
+// Package strategy has the forwarding rules and the decision rules, a file each.
+package strategy
+
+import "github.com/cachenet/cachenet/engine/internal/network"
+
+// Forwardings is the registry of forwarding rules. The first is the default.
+var Forwardings = []*network.Forwarding{
+	sprPolicy,
+}
+
+// Decisions is the registry of decision rules. The first is the default.
+var Decisions = []*network.Decision{
+	lcePolicy,
+	lcpPolicy,
+	lcdPolicy,
+	twoLRUPolicy,
+}

@@ -1,0 +1,29 @@
+package strategy
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/policy"
+)
+
+var sprPolicy = &network.Forwarding{
+	Info: policy.Info{
+		Name:    "spr",
+		Aliases: []string{"sp"},
+		Summary: "Takes the shortest path to the repository; a tie goes to the lowest-numbered neighbour.",
+		Source:  "Rossini and Rossi, ICN 2014",
+		TTL:     true,
+	},
+	New: func(w *network.Walk) network.Forwarder { return &spr{w} },
+}
+
+type spr struct{ walk *network.Walk }
+
+func (f *spr) Forward(client int32) bool {
+	w := f.walk
+	node, hit := w.Follow(w.Layout.Routes[w.Layout.Home(w.Object)].Next, client)
+	if !hit {
+		w.Fetch(node)
+	}
+	w.Reply()
+	return hit
+}
