@@ -27,6 +27,12 @@ func (c *SingleTTL) Drain() float64 {
 	return c.drain()
 }
 
+// Rewind prepares the cache for its clock to be set back to 0.
+func (c *SingleTTL) Rewind() {
+	c.settle(&c.stay)
+	c.stay = stay{0, max(0, c.stay.expiry-c.Clock.Now)}
+}
+
 // Shuffle moves a Fixed stay to a random point of its course. A popular object is fetched again
 // as soon as it expires, so copies that began together would otherwise stay in step.
 func (c *SingleTTL) Shuffle() {

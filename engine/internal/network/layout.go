@@ -105,3 +105,6 @@ func (l *Layout) Inertia() float64 {
 	}
 	return inertia
 }
+
+// Classes returns the period of the ranks: objects whose ranks differ by it take the same routes.
+func (l *Layout) Classes() int { return len(l.Homes) }

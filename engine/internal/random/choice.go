@@ -42,8 +42,10 @@ func NewChoice(weights []float64) Choice {
 }
 
 // Draw returns the next index.
-func (c Choice) Draw(s *Stream) int {
-	x := s.Uint64()
+func (c Choice) Draw(s *Stream) int { return c.At(s.Uint64()) }
+
+// At returns the index that 64 uniform bits stand for.
+func (c Choice) At(x uint64) int {
 	i := int(x >> 32 * uint64(len(c.cells)) >> 32)
 	chosen := c.cells[i]
 	if uint32(x) >= chosen.threshold {

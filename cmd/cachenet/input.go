@@ -1,0 +1,96 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+// scenarioFlags is what the commands that run a scenario share.
+type scenarioFlags struct {
+	Scenario string  `arg:"" help:"A YAML or JSON file, or - for standard input."`
+	JSON     bool    `help:"Print JSON in place of tables."`
+	Workers  int     `placeholder:"N" help:"Run at most N jobs at once (default: one for each processor)."`
+	Seed     *uint64 `placeholder:"N" help:"Replace run.seed."`
+	Memory   float64 `placeholder:"GIB" help:"Refuse a run that needs more memory (default: what is available)."`
+}
+
+// Validate is called by the parser of the command line.
+func (f *scenarioFlags) Validate() error {
+	if f.Workers < 0 {
+		return fmt.Errorf("--workers must be at least 1, not %d", f.Workers)
+	}
+	if !(f.Memory >= 0 && f.Memory < 1<<30) {
+		return fmt.Errorf("--memory must be a positive number of GiB, not %v", f.Memory)
+	}
+	return nil
+}
+
+// read returns the scenario's text, cut just past the length that the engine refuses.
+func (f *scenarioFlags) read(ctx context.Context) ([]byte, error) {
+	var text []byte
+	done := make(chan error, 1)
+	go func() { // a terminal or a pipe may keep it waiting, and an interrupt must still work
+		file, err := os.Stdin, error(nil)
+		if f.Scenario != "-" {
+			if file, err = os.Open(f.Scenario); err != nil {
+				done <- err
+				return
+			}
+			defer file.Close()
+		}
+		text, err = io.ReadAll(io.LimitReader(file, engine.MaxScenarioBytes+1))
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case err := <-done:
+		if err != nil {
+			return nil, inputError{err}
+		}
+		return text, nil
+	}
+}
+
+// parse applies the flags to a scenario's text. An empty engine name leaves run.engine as it is.
+func (f *scenarioFlags) parse(text []byte, engineName string) (*engine.Scenario, error) {
+	var overrides []engine.Override
+	if engineName != "" {
+		overrides = append(overrides, engine.Set("run.engine", engineName))
+	}
+	if f.Seed != nil {
+		overrides = append(overrides, engine.Set("run.seed", *f.Seed))
+	}
+	return engine.Parse(text, overrides...)
+}
+
+// simulate runs a scenario under a progress bar, and times it.
+func (f *scenarioFlags) simulate(ctx context.Context, s *engine.Scenario) (*engine.Result, error) {
+	options := engine.Options{Workers: f.Workers, MemoryLimit: availableMemory()}
+	if f.Memory > 0 {
+		options.MemoryLimit = max(1, int64(f.Memory*(1<<30)))
+	}
+	var finish func()
+	options.Progress, finish = progressBar()
+	defer finish()
+	start := time.Now()
+	r, err := engine.Run(ctx, s, options)
+	if err != nil {
+		return nil, err
+	}
+	r.Timing.Seconds = time.Since(start).Seconds()
+	return r, nil
+}
+
+// blame puts the name of the scenario's file before an error.
+func (f *scenarioFlags) blame(err error) error {
+	if f.Scenario == "-" {
+		return err
+	}
+	return fmt.Errorf("%s: %w", f.Scenario, err)
+}

@@ -1,0 +1,80 @@
+// Package engine simulates networks of caches. Parse reads a scenario and Run runs it.
+// A caller that has its own workers, such as a browser, drives a Plan and Runners instead.
+//
+// The package has no clock and no global randomness: a scenario gives the same result, bit for
+// bit, on every platform and on any number of workers.
+package engine
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/plan"
+	"github.com/cachenet/cachenet/engine/internal/result"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+)
+
+// The result format. docs/results.md describes each field.
+type (
+	// Result is the outcome of one run.
+	Result = result.Result
+	// Timing describes the machine's effort.
+	Timing = result.Timing
+	// Summary holds the figures of the whole network.
+	Summary = result.Summary
+	// Node holds the figures of one router.
+	Node = result.Node
+	// Link holds the traffic of one link.
+	Link = result.Link
+	// Repository holds the traffic of one repository.
+	Repository = result.Repository
+	// Ranks holds the figures of a range of popularity ranks.
+	Ranks = result.Ranks
+	// Convergence says how a run reached its figures.
+	Convergence = result.Convergence
+	// Round is one step of a run.
+	Round = result.Round
+)
+
+// InputError says what is wrong with a scenario, at which Path and Line.
+type InputError = scenario.Error
+
+// MaxScenarioBytes is the length of the longest text that Parse reads.
+const MaxScenarioBytes = scenario.MaxBytes
+
+// Scenario is a valid scenario. It never changes, and is safe for concurrent use.
+type Scenario struct {
+	parsed *scenario.Scenario
+	engine *plan.Engine
+	reason string
+}
+
+// Override replaces a field of a scenario as it is parsed.
+type Override struct{ override scenario.Override }
+
+// Set returns the override that puts value, as encoding/json writes it, at a path such as "run.seed".
+func Set(path string, value any) Override {
+	return Override{scenario.Override{Path: path, Value: value}}
+}
+
+// Parse reads a scenario in YAML or JSON. The error is an *InputError.
+func Parse(text []byte, overrides ...Override) (*Scenario, error) {
+	var names []string
+	for _, engine := range Engines() {
+		names = append(names, engine.Name)
+	}
+	var edits []scenario.Override
+	for _, o := range overrides {
+		edits = append(edits, o.override)
+	}
+	parsed, err := scenario.Parse(text, names, edits...)
+	if err != nil {
+		return nil, err
+	}
+	s := &Scenario{parsed: parsed}
+	s.engine, s.reason = choose(parsed)
+	if err := checkUses(parsed, s.engine); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// MarshalJSON writes the scenario with its defaults filled in. The text parses to the same scenario.
+func (s *Scenario) MarshalJSON() ([]byte, error) { return s.parsed.MarshalJSON() }

@@ -1,0 +1,113 @@
+package exact
+
+import (
+	"fmt"
+
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/estimate"
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/result"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+)
+
+const (
+	// The intervals come from between leastBatches and twice as many batch means.
+	leastBatches = 16
+	firstBatch   = 2000
+	// A run shorter than a turnover over briefRun sees the caches' contents stand still.
+	briefRun = 10
+)
+
+// measure sends the requests that count.
+//
+// The contents of a cache keep batches alike for about a turnover. So a run is either too brief
+// for that to matter, or its batches are a turnover long.
+func (sim *simulator) measure(warm warmup) *result.Result {
+	before := make([]cache.Usage, len(sim.caches))
+	for i, c := range sim.caches {
+		before[i] = *c.Usage()
+	}
+	var r *result.Result
+	if sim.run.Requests > 0 {
+		r = sim.measureGiven(warm.turnover)
+	} else {
+		r = sim.measureToTolerance(warm.turnover)
+	}
+	r.Convergence.Measured = sim.sent - warm.requests
+	for id, node := range sim.layout.Nodes {
+		if node.Size == 0 {
+			continue
+		}
+		now, then := sim.caches[node.Cache].Usage(), before[node.Cache]
+		if evictions := now.Evictions - then.Evictions; evictions > 0 {
+			seconds := float64(now.Ages-then.Ages) / float64(evictions) / sim.layout.Rate
+			r.Nodes[id].CharacteristicTime = &seconds
+		}
+	}
+	return r
+}
+
+func (sim *simulator) measureGiven(turnover float64) *result.Result {
+	requests, count := sim.run.Requests, int64(leastBatches)
+	sim.expected = float64(sim.sent + requests)
+	if n := float64(requests); n > turnover/briefRun && n < leastBatches*turnover {
+		count = max(4, int64(n/turnover))
+	}
+	count = min(count, requests)
+	batches := make([]*network.Counts, count)
+	for i := range count {
+		batches[i] = sim.send((requests + i) / count)
+		sim.record("measure", batches[i])
+	}
+	r := estimate.WithIntervals(sim.layout, batches)
+	if requests < 100*leastBatches {
+		r.Warnings = append(r.Warnings, "run.requests: so few requests give no reliable intervals.")
+	}
+	r.Convergence = result.Convergence{Converged: true, Reason: "It measured the requests that run.requests asks for."}
+	return r
+}
+
+func (sim *simulator) measureToTolerance(turnover float64) *result.Result {
+	start, tolerance := sim.sent, sim.run.Tolerance
+	// The limit is a hundred times what one busy cache needs.
+	limit := max(1e8, 100/(tolerance*tolerance), 2*leastBatches*turnover)
+	var batches []*network.Counts
+	length := int64(firstBatch)
+	for target := float64(leastBatches * length); ; {
+		if target > turnover/briefRun {
+			target = max(target, leastBatches*turnover)
+		}
+		sim.expected = float64(start) + target
+		for float64(sim.sent-start) < target {
+			if len(batches) == 2*leastBatches {
+				batches, length = sim.pairUp(batches), 2*length
+			}
+			batches = append(batches, sim.send(length))
+		}
+		r := estimate.WithIntervals(sim.layout, batches)
+		measured, excess := float64(sim.sent-start), estimate.Width(r)/tolerance
+		if excess > 1 && measured < limit {
+			// Aiming past the mark makes few looks, each of which may stop on a lucky interval.
+			target = min(limit, measured*min(8, 1.2*excess*excess))
+			continue
+		}
+		for _, batch := range batches {
+			sim.record("measure", batch)
+		}
+		r.Convergence = result.Convergence{Converged: excess <= 1, Reason: "The intervals of both hit ratios are within the tolerance."}
+		if excess > 1 {
+			r.Convergence.Reason = fmt.Sprintf(
+				"The intervals were still wider than the tolerance at the limit of %s requests. Set run.requests to go further.",
+				scenario.Number(measured))
+		}
+		return r
+	}
+}
+
+func (sim *simulator) pairUp(batches []*network.Counts) []*network.Counts {
+	pairs := make([]*network.Counts, len(batches)/2)
+	for i := range pairs {
+		pairs[i] = sim.layout.Sum(batches[2*i : 2*i+2])
+	}
+	return pairs
+}

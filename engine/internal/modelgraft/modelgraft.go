@@ -1,0 +1,92 @@
+// Package modelgraft is the method of Tortelli, Rossi and Leonardi (Computer Networks, 2017), with
+// the binning and slicing in time of their parallel scheme.
+//
+// It runs TTL caches on a catalog downscaled by Δ. Each request is drawn from the whole catalog
+// and then put into one of its bins of Δ consecutive ranks (POST binning); requests come Δ times
+// less often, and a cache should hold Δ times fewer bins.
+package modelgraft
+
+import (
+	"fmt"
+
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/plan"
+	"github.com/cachenet/cachenet/engine/internal/result"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/ttl"
+	"github.com/cachenet/cachenet/engine/internal/workload"
+)
+
+// Engine is the registry entry.
+var Engine = &plan.Engine{
+	Name:    "modelgraft",
+	Summary: "Runs TTL caches on a downscaled catalog, as in the ModelGraft papers; its bins bias it by up to a point.",
+	Has:     ttl.Has,
+	Check:   check,
+	Memory:  memory,
+	Lead:    lead,
+	NewWorker: func(s *scenario.Scenario) plan.Worker {
+		ranks := workload.NewSampler(s.Layout.Catalog)
+		return ttl.Worker(s.Layout, func(task ttl.Task, pause plan.Pause) []float64 {
+			return newSlice(s, ranks, task, pause).run()
+		})
+	},
+}
+
+// leastBins is how many bins the papers advise the smallest cache to hold.
+const leastBins = 10
+
+func downscale(s *scenario.Scenario) int64 {
+	if s.Run.Downscale > 0 {
+		return s.Run.Downscale
+	}
+	return max(1, min(s.Layout.SmallestCache(), s.Layout.Catalog.Objects)/leastBins)
+}
+
+// bins returns how many bins a store should hold.
+func bins(s *scenario.Scenario, store network.Store) int64 {
+	return 1 + (min(store.Size, s.Layout.Catalog.Objects)-1)/downscale(s)
+}
+
+// binLimit leaves a store room for the swings of a timer that is being corrected.
+func binLimit(s *scenario.Scenario, store network.Store) int64 { return 4*bins(s, store) + 256 }
+
+func memory(s *scenario.Scenario) int64 {
+	total := 0.0
+	for _, store := range s.Layout.Stores {
+		total += float64(binLimit(s, store) * cache.TTLTableBytes)
+	}
+	return int64(min(total, 1<<62))
+}
+
+func check(s *scenario.Scenario, available int64) error {
+	if smallest := s.Layout.SmallestCache(); smallest > 0 && downscale(s) > smallest {
+		return s.Errorf("run.downscale", "must be at most the smallest cache, %d; a tenth of that is usual", smallest)
+	}
+	if needed := memory(s); needed > available {
+		return s.Errorf(s.Given("run.downscale", s.SizePath()),
+			"modelgraft needs %s of memory at a downscale of %d, and %s is available; raise run.downscale, or set run.engine: strata",
+			plan.Bytes(float64(needed)), downscale(s), plan.Bytes(float64(available)))
+	}
+	return nil
+}
+
+func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
+	m := &monitor{scenario: s, master: master, stretch: 1}
+	r := ttl.Solve(s, ttl.Method{
+		Simulate: m.simulate,
+		Base:     max(8000, 1000*float64(len(s.Layout.Clients))),
+		Requests: float64(s.Run.Requests) / float64(downscale(s)),
+	})
+	if m.cutShort {
+		r.Convergence.Converged = false
+		r.Convergence.Reason = "The timers are too long for a warm-up to outlast them. Try run.engine: strata."
+	} else if !m.steady {
+		r.Warnings = append(r.Warnings, "run.cv: too few nodes passed the steady-state test, although the warm-up outlasted the timers many times.")
+	}
+	if smallest := s.Layout.SmallestCache(); smallest > 0 && downscale(s) > max(1, smallest/leastBins) {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("run.downscale: the smallest cache holds under %d bins, which biases the figures.", leastBins))
+	}
+	return r, nil
+}

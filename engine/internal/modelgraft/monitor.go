@@ -1,0 +1,102 @@
+package modelgraft
+
+import (
+	"math"
+
+	"github.com/cachenet/cachenet/engine/internal/estimate"
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/plan"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/ttl"
+)
+
+const (
+	// window is how many samples of each node's hit ratio the steady-state test looks at.
+	window = 10
+	// warmupTimers is the least warm-up. The papers' test alone passes too early.
+	warmupTimers = 10
+	mostStretch  = 32
+)
+
+// monitor is the master's side of a cycle. It sets the warm-up, consolidates what the slices
+// report, and has a cycle run again with a longer warm-up if the network was not yet steady.
+type monitor struct {
+	scenario *scenario.Scenario
+	master   plan.Master
+	stretch  float64
+	// steady and cutShort describe the last cycle.
+	steady, cutShort bool
+}
+
+func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
+	l := m.scenario.Layout
+	length, sampled := len(l.NewCounts().All), 2*window*len(l.Nodes)
+	for wasted := 0.0; ; m.stretch *= 2 {
+		round := cycle.Round
+		round.Check = plan.Holds(length + sampled)
+		m.cutShort = false
+		for trial, timers := range cycle.Timers {
+			round.Tasks = append(round.Tasks, ttl.Task{
+				Cycle: cycle.Number, Trial: trial, Slices: 1, Effort: cycle.Effort, Warmup: m.warmup(timers), Timers: timers,
+			}.Encode())
+		}
+		var trials []*network.Counts
+		samples := make([]float64, sampled)
+		for _, report := range m.master(round) {
+			numbers, counts := plan.Decode(report), l.NewCounts()
+			counts.Add(numbers[:length])
+			trials = append(trials, counts)
+			for i, count := range numbers[length:] {
+				samples[i] += count
+			}
+		}
+		// The cycles that only search for timers make do with the least warm-up.
+		if m.steady = m.isSteady(samples); m.steady || m.cutShort || m.stretch >= mostStretch || round.Phase == "search" {
+			trials[0].Total[network.Simulated] += wasted
+			return trials
+		}
+		wasted += l.Sum(trials).Total[network.Simulated]
+	}
+}
+
+// warmup returns how many requests a slice discards.
+func (m *monitor) warmup(timers []float64) float64 {
+	s, l := m.scenario, m.scenario.Layout
+	delta := float64(downscale(s))
+	_, longest, endless := ttl.Extremes(timers)
+	requests := warmupTimers * l.Inertia() * longest * l.Rate / delta
+	if endless { // until each client has asked for the rarest bin
+		rarest := delta * l.Catalog.Share(l.Catalog.Objects, 1, 1)
+		requests = max(requests, 2*warmupTimers*l.Inertia()/(rarest*l.LeastClientShare()))
+	}
+	limit := 1e6
+	for _, store := range l.Stores {
+		limit += float64(200 * l.Inertia() * float64(bins(s, store)))
+	}
+	m.cutShort = m.cutShort || requests > limit
+	return math.Ceil(min(max(requests, window)*m.stretch, limit))
+}
+
+// isSteady is the papers' test: on a quorum of the nodes, the coefficient of variation of the
+// last samples of the hit ratio is within a threshold. Samples holds, sample by sample and node
+// by node, the hits and then the requests since the start, summed over the slices.
+func (m *monitor) isSteady(samples []float64) bool {
+	l := m.scenario.Layout
+	var watched, steady float64
+	for id, node := range l.Nodes {
+		var ratio estimate.Spread
+		requests := 0.0
+		for sample := range window {
+			counts := samples[2*sample*len(l.Nodes):]
+			requests = counts[len(l.Nodes)+id]
+			ratio.Add(estimate.Ratio(counts[id], requests))
+		}
+		if node.Size == 0 || requests == 0 {
+			continue
+		}
+		if watched++; ratio.Deviation() <= m.scenario.Run.CV*ratio.Mean {
+			steady++
+		}
+	}
+	return steady >= m.scenario.Run.Quorum*watched
+}

@@ -1,0 +1,96 @@
+package scenario
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/topology"
+)
+
+func (s *Scenario) readClients(root *section, shape shape) {
+	l := s.Layout
+	f := root.get("clients")
+	if f.isList() {
+		l.Clients = f.nodeIDs(l.Graph.Nodes())
+		root.keep("clients", l.Clients)
+		return
+	}
+	rule := "leaves"
+	if f.given() {
+		if !f.isWord() || f.asNumber() >= 0 {
+			f.want("leaves, all or a list of nodes such as [1, 2]")
+		}
+		rule = f.word("leaves", "all")
+	}
+	if l.Clients = s.leaves(shape); rule == "leaves" && l.Clients == nil {
+		if f.given() {
+			f.fail("this topology has no leaves; write all, or a list of nodes")
+		}
+		rule = "all"
+	}
+	if rule == "all" {
+		l.Clients = make([]int, l.Graph.Nodes())
+		for node := range l.Clients {
+			l.Clients[node] = node
+		}
+	}
+	root.keep("clients", rule)
+}
+
+// leaves returns the nodes with one link or none, less the root of a tree that has other nodes.
+func (s *Scenario) leaves(shape shape) []int {
+	var leaves []int
+	for node, arcs := range s.Layout.Graph.Arcs {
+		if len(arcs) == 0 || len(arcs) == 1 && (node > 0 || !shape.tree) {
+			leaves = append(leaves, node)
+		}
+	}
+	return leaves
+}
+
+func (s *Scenario) readRepositories(root *section, shape shape) {
+	l := s.Layout
+	l.Repositories = shape.repositories
+	f := root.get("repositories")
+	if f.given() {
+		l.Repositories = f.nodeIDs(l.Graph.Nodes())
+	}
+	root.keep("repositories", l.Repositories)
+
+	choices := []string{"all", "one"}
+	if len(shape.repositories) > 1 && !f.given() {
+		choices = []string{"one", "all"}
+	}
+	l.Homes = [][]int{l.Repositories}
+	if root.word("replication", choices...) == "one" {
+		if len(l.Repositories) > maxHomes {
+			f.fail("lists %d nodes; with replication: one the limit is %d", len(l.Repositories), maxHomes)
+		}
+		l.Homes = nil
+		for _, node := range l.Repositories {
+			l.Homes = append(l.Homes, []int{node})
+		}
+	}
+	l.RepositoryDelay = root.number("repository_delay", 1, between(0, maxDelay))
+}
+
+func (s *Scenario) readRouting(root *section) {
+	l := s.Layout
+	l.ByDelay = root.word("routing", "hops", "delay") == "delay"
+	l.Costs = l.Graph.Costs(l.ByDelay)
+	for _, home := range l.Homes {
+		routes := l.Graph.Routes(l.Costs, home...)
+		for i, client := range l.Clients {
+			if routes.Distance[client] != topology.Unreachable {
+				continue
+			}
+			f := root.get("clients")
+			if f.isList() {
+				f = f.list("")[i]
+			}
+			if len(l.Homes) > 1 {
+				f.fail("the client at node %d cannot reach the repository at node %d, the only one with its objects; add a link, or set replication: all",
+					client, home[0])
+			}
+			f.fail("the client at node %d cannot reach a repository; add a link, or change clients or repositories", client)
+		}
+		l.Routes = append(l.Routes, routes)
+	}
+}

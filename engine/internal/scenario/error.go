@@ -1,0 +1,83 @@
+package scenario
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Error says what is wrong with a scenario, and where.
+type Error struct {
+	// Path names the field, such as "caches.sizes[3]". It is empty for the text as a whole.
+	Path string
+	// Line counts from 1. It is 0 if the field is not in the text.
+	Line    int
+	Message string
+}
+
+func (e *Error) Error() string {
+	text := e.Message
+	if e.Path != "" {
+		text = e.Path + ": " + text
+	}
+	if e.Line > 0 {
+		text = fmt.Sprintf("line %d: %s", e.Line, text)
+	}
+	return text
+}
+
+// catch turns the panic by which a reader gives up into an error.
+func catch(err *error) {
+	switch problem := recover().(type) {
+	case nil:
+	case *Error:
+		*err = problem
+	default:
+		panic(problem)
+	}
+}
+
+// quote makes a user's text short and printable.
+func quote(text string) string {
+	const longest = 40
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest]) + "…"
+	}
+	return strconv.Quote(text)
+}
+
+// suggest offers the choice that is nearest to a word, if any is near, and lists them all.
+func suggest(word string, choices []string) string {
+	list := "the choices are " + strings.Join(choices, ", ")
+	if len(word) > 64 {
+		return list
+	}
+	word = strings.ToLower(word)
+	nearest, least := "", len(word)/3+2
+	for _, choice := range choices {
+		distance := levenshtein.ComputeDistance(word, choice)
+		if distance >= max(len(word), len(choice)) {
+			continue
+		}
+		if min(len(word), len(choice)) > 2 && (strings.Contains(choice, word) || strings.Contains(word, choice)) {
+			distance = min(distance, 2)
+		}
+		if distance < least {
+			nearest, least = choice, distance
+		}
+	}
+	if nearest == "" {
+		return list
+	}
+	return fmt.Sprintf("did you mean %q? (%s)", nearest, list)
+}
+
+// Number writes a number as a user would in a scenario.
+func Number(x float64) string {
+	if x > -1e6 && x < 1e6 && x == float64(int64(x)) {
+		return strconv.FormatInt(int64(x), 10)
+	}
+	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'g', -1, 64))
+}

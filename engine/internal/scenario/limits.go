@@ -1,0 +1,24 @@
+package scenario
+
+// The limits of a scenario. docs/scenario.md lists them.
+const (
+	// MaxBytes is the length of the longest text.
+	MaxBytes = 16 << 20
+	maxDepth = 16
+
+	maxNodes = 20_000
+	maxLinks = 200_000
+	// maxHomes bounds the repositories that hold different objects, since each needs its own routes.
+	maxHomes = 256
+
+	maxObjects  = 1e13
+	maxRequests = 1e15
+	maxAlpha    = 1e6
+	minRate     = 1e-9
+	maxRate     = 1e12
+	maxDelay    = 1e6 // milliseconds
+	// maxInertia bounds the warm-up of the TTL engines.
+	maxInertia = 200.5
+	// maxSeed is the last integer that JavaScript holds exactly.
+	maxSeed = 1<<53 - 1
+)

@@ -1,0 +1,71 @@
+package scenario
+
+import "slices"
+
+// Run holds the keys that say how to simulate. An engine ignores those of other engines.
+type Run struct {
+	Engine    string
+	Seed      uint64
+	Tolerance float64
+	// Warmup is negative if the scenario leaves it to the engine.
+	Warmup int64
+	// Requests and Downscale are 0 if the scenario leaves them to the engine.
+	Requests, Downscale int64
+	// Timers holds each node's first timer, 0 where it is to be guessed. It may be nil.
+	Timers []float64
+	// Consistency is the papers' threshold ε_C, or 0 to go on to the tolerance.
+	Consistency float64
+	// CV and Quorum are the papers' ε_CV and Y, for the steady-state monitor.
+	CV, Quorum float64
+}
+
+func (s *Scenario) readRun(r *section, engines []string) {
+	count := func(key string, least float64) int64 {
+		if x, given := r.optional(key, whole(least, maxRequests)); given {
+			return int64(x)
+		}
+		return int64(least) - 1
+	}
+	fraction := func(key string, fallback float64) float64 {
+		if x, given := r.optional(key, between(1e-6, 1)); given {
+			return x
+		}
+		return fallback
+	}
+	s.Run = Run{
+		Engine:      r.word("engine", engines...),
+		Seed:        uint64(r.number("seed", 1, whole(0, maxSeed))),
+		Tolerance:   r.number("tolerance", 0.001, between(1e-6, 0.5)),
+		Warmup:      count("warmup", 0),
+		Requests:    count("requests", 1),
+		Downscale:   count("downscale", 1),
+		Timers:      s.readTimers(r),
+		Consistency: fraction("consistency", 0),
+		CV:          fraction("cv", 0.005),
+		Quorum:      fraction("quorum", 0.75),
+	}
+	r.done()
+}
+
+func (s *Scenario) readTimers(r *section) []float64 {
+	f, limits := r.get("timers"), between(0, 1e300)
+	switch {
+	case !f.given():
+		return nil
+	case f.isList():
+		timers := collect(f.each(len(s.Layout.Nodes), "node"), func(item field) float64 {
+			if isNull(item.node) { // as a result has it for a node without a timer
+				return 0
+			}
+			return item.number(limits)
+		})
+		r.keep("timers", timers)
+		return timers
+	case f.asNumber() >= 0:
+		return slices.Repeat([]float64{r.number("timers", 0, limits)}, len(s.Layout.Nodes))
+	case !f.isWord() || f.asNumber() < 0:
+		f.want("guess, a number of seconds, or a list with one for each node")
+	}
+	r.word("timers", "guess")
+	return nil
+}

@@ -1,0 +1,104 @@
+package scenario
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"go.yaml.in/yaml/v3"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// load parses YAML or JSON into a tree. An empty text gives an empty mapping.
+func load(text []byte) *yaml.Node {
+	if len(text) > MaxBytes {
+		panic(&Error{Message: fmt.Sprintf("the scenario is longer than the limit of %d MiB", MaxBytes>>20)})
+	}
+	text = toUTF8(text)
+	if bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) {
+		text = bytes.ReplaceAll(text, []byte("\t"), []byte(" ")) // JSON may be indented by tabs; YAML may not
+	}
+	root := &yaml.Node{Kind: yaml.MappingNode}
+	for decoder, found := yaml.NewDecoder(bytes.NewReader(text)), false; ; {
+		var document yaml.Node
+		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+			return root
+		} else if err != nil {
+			panic(syntaxError(err))
+		}
+		if len(document.Content) == 0 || isNull(document.Content[0]) {
+			continue
+		}
+		if found {
+			panic(&Error{Line: document.Line, Message: "a second document starts here; a file holds one scenario"})
+		}
+		root, found = document.Content[0], true
+		checkDepth(root, 1)
+	}
+}
+
+// toUTF8 follows a byte-order mark, and reads what is not UTF-8 as Windows-1252.
+func toUTF8(text []byte) []byte {
+	fallback := unicode.UTF8.NewDecoder()
+	if !utf8.Valid(text) {
+		fallback = charmap.Windows1252.NewDecoder()
+	}
+	decoded, _, err := transform.Bytes(unicode.BOMOverride(fallback), text)
+	if err != nil {
+		panic(&Error{Message: "the scenario is not text in UTF-8 or UTF-16"})
+	}
+	if i := bytes.IndexFunc(decoded, isControl); i >= 0 {
+		panic(&Error{
+			Line:    1 + bytes.Count(decoded[:i], []byte("\n")),
+			Message: "this line holds a control character; a scenario is YAML or JSON text",
+		})
+	}
+	return decoded
+}
+
+func isControl(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\r' }
+
+var tooDeep = fmt.Sprintf("the nesting is deeper than the limit of %d levels", maxDepth)
+
+func syntaxError(err error) *Error {
+	problem := &Error{}
+	message := strings.TrimPrefix(err.Error(), "yaml: ")
+	if rest, ok := strings.CutPrefix(message, "line "); ok {
+		number, rest, _ := strings.Cut(rest, ": ")
+		if line, err := strconv.Atoi(number); err == nil {
+			problem.Line, message = line, rest
+		}
+	}
+	problem.Message = "not valid YAML or JSON: " + message
+	if strings.Contains(message, "max depth") {
+		problem.Message = tooDeep
+	} else if strings.Contains(message, "cannot start any token") || strings.Contains(message, "tab character") {
+		problem.Message += " (indent with spaces, not tabs)"
+	}
+	return problem
+}
+
+func checkDepth(node *yaml.Node, depth int) {
+	if depth > maxDepth {
+		panic(&Error{Line: node.Line, Message: tooDeep})
+	}
+	for _, child := range node.Content {
+		checkDepth(child, depth+1)
+	}
+}
+
+func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.ShortTag() == "!!null" }
+
+// resolve follows an alias.
+func resolve(node *yaml.Node) *yaml.Node {
+	if node.Kind == yaml.AliasNode {
+		return node.Alias
+	}
+	return node
+}

@@ -1,0 +1,179 @@
+package strata
+
+import (
+	"math"
+
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/plan"
+	"github.com/cachenet/cachenet/engine/internal/portable"
+	"github.com/cachenet/cachenet/engine/internal/random"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/ttl"
+)
+
+// job simulates a slice of the samples, one after the other, on the same network.
+type job struct {
+	task    ttl.Task
+	layout  *network.Layout
+	pace    pace
+	clock   cache.Clock
+	stores  []cache.SingleTTL
+	walk    *network.Walk
+	clients random.Choice
+	stream  *random.Stream
+	// turn steps evenly through the clients.
+	turn uint64
+	// held is each store's share of the warm-up for which it held the object.
+	held []float64
+
+	pause          plan.Pause
+	sent, expected int64
+}
+
+func newJob(s *scenario.Scenario, task ttl.Task, pause plan.Pause) *job {
+	l := s.Layout
+	j := &job{
+		task: task, layout: l, pace: newPace(l, task.Timers), pause: pause,
+		stores: make([]cache.SingleTTL, len(l.Stores)), held: make([]float64, len(l.Stores)),
+		clients: random.NewChoice(l.Rates), stream: task.Stream(s.Run.Seed, random.Requests),
+	}
+	draws := task.Stream(s.Run.Seed, random.Policies)
+	stores := make([]cache.Store, len(l.Stores))
+	for i := range stores {
+		j.stores[i].Timer = task.Timer(l, i, &j.clock, draws)
+		stores[i] = &j.stores[i]
+	}
+	j.walk = network.NewWalk(l, stores, draws)
+	return j
+}
+
+func (j *job) run(strata []stratum) *network.Counts {
+	all := samples(j.layout, strata, j.pace, j.task.Effort)
+	for i := j.task.Slice; i < len(all); i += j.task.Slices {
+		j.expected += j.warmup(all[i]) + all[i].requests
+	}
+	for i := j.task.Slice; i < len(all); i += j.task.Slices {
+		j.simulate(all[i])
+	}
+	j.walk.Counts.Total[network.Simulated] = float64(j.sent)
+	return j.walk.Counts
+}
+
+func (j *job) warmup(s sample) int64 { return max(int64(j.pace.warmup(s.rate)), s.requests/10) }
+
+func (j *job) simulate(s sample) {
+	s.rate = max(s.rate, 1e-250) // a share may underflow
+	j.warmUp(s)
+	counts, effort, requests := j.walk.Counts, j.task.Effort, float64(s.requests)
+	j.walk.Weight = effort * s.share / requests
+	elapsed, hits := j.send(s, s.requests)
+	counts.Total[network.Measured] += requests
+
+	// The time that the requests took is a control variate: its mean is known, and the longer
+	// it is by chance, the longer the object is held.
+	expected := float64(-requests * portable.Expm1(float64(-s.rate*j.pace.horizon)) / s.rate)
+	for i := range j.stores {
+		held := j.stores[i].Drain()
+		occupancy := (held - float64(j.held[i]*(elapsed-expected))) * s.rate / requests
+		if math.IsInf(j.task.Timers[i], 1) {
+			occupancy = held / elapsed
+		}
+		counts.Held[i] += float64(effort * s.count * occupancy)
+	}
+
+	excessHits := j.creditExcess(s)
+	for _, part := range s.strata {
+		capped := float64(s.share * (part.count / s.count))
+		counts.RankRequests[part.octave] += float64(effort * part.share)
+		counts.RankHits[part.octave] += float64(effort * (capped*float64(hits)/requests + float64((part.share-capped)*excessHits)))
+	}
+}
+
+func (j *job) warmUp(s sample) {
+	j.clock.Now, j.walk.Weight, j.turn = 0, 0, j.stream.Uint64()
+	for i := range j.stores {
+		j.stores[i].Reset()
+	}
+	requests := j.warmup(s)
+	early, _ := j.send(s, requests/4)
+	for i := range j.stores {
+		j.stores[i].Shuffle()
+	}
+	late, _ := j.send(s, requests-requests/4)
+	for i := range j.stores {
+		j.held[i] = j.stores[i].Drain() / (early + late)
+	}
+}
+
+// send simulates requests for a sample. The clock skips what a gap has beyond the horizon.
+func (j *job) send(s sample, requests int64) (elapsed float64, hits int64) {
+	object, horizon := s.strata[0].object, j.pace.horizon
+	quiet := portable.Exp(float64(-s.rate * horizon))
+	for range requests {
+		var client int
+		gap := horizon
+		if u := 1 - j.stream.Float(); u > quiet {
+			gap = -portable.Log(u) / s.rate
+			client = j.clients.Draw(j.stream)
+		} else {
+			// The network has forgotten the object, so clients may take turns, which is less noisy.
+			client = j.clients.At(j.nextTurn())
+		}
+		elapsed += gap
+		if j.clock.Now += gap; j.clock.Now > 1e10*j.pace.shortest {
+			j.rewind()
+		}
+		if j.request(client, object) {
+			hits++
+		}
+	}
+	return elapsed, hits
+}
+
+// nextTurn steps by the golden ratio, which covers every range evenly.
+func (j *job) nextTurn() uint64 {
+	j.turn += 0x9e3779b97f4a7c15
+	return j.turn
+}
+
+// rewind sets the clock back, before rounding swallows the shortest timer.
+func (j *job) rewind() {
+	for i := range j.stores {
+		j.stores[i].Rewind()
+	}
+	j.clock.Now = 0
+}
+
+func (j *job) request(client int, object uint64) bool {
+	if j.sent++; j.sent%4096 == 0 {
+		j.pause(min(1, float64(j.sent)/float64(j.expected)))
+	}
+	return j.walk.Request(j.layout.Clients[client], object)
+}
+
+// creditExcess counts the requests beyond a sample's capped rate, and returns their hit ratio.
+// They come so thick that no timer runs out between them, so the clock stands still.
+func (j *job) creditExcess(s sample) float64 {
+	if s.excess == 0 {
+		return 0
+	}
+	object, clients := s.strata[0].object, len(j.layout.Clients)
+	j.walk.Weight = 0
+	for range int(16 * j.pace.inertia) {
+		for client := range clients {
+			j.request(client, object)
+		}
+	}
+	rounds := 1 + int(j.task.Effort*s.excess/8)/clients
+	ratio := 0.0
+	for range rounds {
+		for client, rate := range j.layout.Rates {
+			share := rate / j.layout.Rate / float64(rounds)
+			if j.walk.Weight = j.task.Effort * s.excess * share; j.request(client, object) {
+				ratio += share
+			}
+		}
+	}
+	return ratio
+}

@@ -1,0 +1,64 @@
+// Package strata simulates one object for each band of the catalog.
+//
+// Once timers are fixed, objects do not interact, and how one fares depends only on its request
+// rate and its class. So a few hundred objects, each sent through the whole TTL network and
+// weighted by its band, stand for any number.
+package strata
+
+import (
+	"math"
+
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/plan"
+	"github.com/cachenet/cachenet/engine/internal/result"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/ttl"
+)
+
+// Engine is the registry entry.
+var Engine = &plan.Engine{
+	Name:    "strata",
+	Summary: "Simulates one object for each band of popularity on TTL caches, in a time that does not grow with the catalog.",
+	Has:     ttl.Has,
+	Check:   func(*scenario.Scenario, int64) error { return nil },
+	Lead:    lead,
+	NewWorker: func(s *scenario.Scenario) plan.Worker {
+		strata := cut(s.Layout, s.Run.Tolerance)
+		return ttl.Worker(s.Layout, func(task ttl.Task, pause plan.Pause) []float64 {
+			return newJob(s, task, pause).run(strata).All
+		})
+	},
+}
+
+const (
+	// sliceEffort is the work that is worth a task of its own.
+	sliceEffort = 40_000
+	mostSlices  = 8
+	// reportNumbers bounds the numbers that the slices of a trial report together.
+	reportNumbers = 100_000
+)
+
+func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
+	l := s.Layout
+	length := len(l.NewCounts().All)
+	simulate := func(cycle ttl.Cycle) []*network.Counts {
+		slices := max(1, min(int(math.Ceil(min(cycle.Effort/sliceEffort, mostSlices))), reportNumbers/length))
+		round := cycle.Round
+		round.Check = plan.Holds(length)
+		trials := make([]*network.Counts, len(cycle.Timers))
+		for trial, timers := range cycle.Timers {
+			trials[trial] = l.NewCounts()
+			for slice := range slices {
+				round.Tasks = append(round.Tasks, ttl.Task{
+					Cycle: cycle.Number, Trial: trial, Slice: slice, Slices: slices, Effort: cycle.Effort, Timers: timers,
+				}.Encode())
+			}
+		}
+		for i, report := range master(round) {
+			trials[i/slices].Add(plan.Decode(report))
+		}
+		return trials
+	}
+	base := max(8000, 1000*float64(len(l.Clients)), 2*leastRequests*float64(len(cut(l, s.Run.Tolerance))))
+	return ttl.Solve(s, ttl.Method{Simulate: simulate, Base: base}), nil
+}

@@ -1,0 +1,95 @@
+package ttl
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/cachenet/cachenet/engine/internal/estimate"
+	"github.com/cachenet/cachenet/engine/internal/result"
+)
+
+const (
+	searchTrials = 4
+	searchCycles = 60
+	// nearGap is the gap at which the search hands over to measuring, which closes the rest.
+	nearGap = 0.02
+)
+
+// search brings the timers near their values, with little effort.
+func (sv *solver) search(timers []float64) {
+	effort := sv.Base
+	for n := 1; n <= searchCycles; n++ {
+		_, gaps := sv.cycle("search", shared(timers, searchTrials), effort, 4*chains*effort)
+		sv.step(timers, gaps)
+		var squares estimate.Spread
+		worst := 0.0
+		for _, g := range gaps {
+			excess := g.excess(2)
+			squares.Add(excess * excess)
+			worst = max(worst, excess)
+		}
+		if math.Sqrt(squares.Mean) <= nearGap/2 && worst <= 5*nearGap {
+			return
+		}
+		if n >= 12 && n%4 == 0 {
+			effort = min(2*effort, 8*sv.Base)
+		}
+	}
+}
+
+// step corrects shared timers, the less the noisier a gap is.
+func (sv *solver) step(timers []float64, gaps []gap) {
+	sv.adapt(gaps)
+	for i, g := range gaps {
+		square := float64(g.value * g.value)
+		sv.correct(timers, i, g.value*estimate.Ratio(square, square+float64(g.noise*g.noise)))
+	}
+}
+
+// cycleToThreshold follows the papers: it stops at the first cycle whose mean gap is within
+// run.consistency. The gap that is left widens the intervals.
+func (sv *solver) cycleToThreshold(timers []float64) *result.Result {
+	effort := sv.Base
+	if sv.Requests > 0 {
+		effort = sv.Requests / chains
+	}
+	for n := 1; ; n++ {
+		trials, gaps := sv.cycle("measure", shared(timers, chains), effort, chains*effort)
+		var left estimate.Spread
+		for _, g := range gaps {
+			if g.load > 0 {
+				left.Add(math.Abs(g.relative()))
+			}
+		}
+		consistent := left.Mean <= sv.run.Consistency
+		if !consistent && n < searchCycles {
+			sv.step(timers, gaps)
+			continue
+		}
+		r := sv.report(trials, shared(timers, 1))
+		widen(r, max(left.Mean, weighted(gaps, func(g gap) float64 { return math.Abs(g.relative()) }))+noise(gaps))
+		r.Convergence.Converged = consistent
+		r.Convergence.Reason = fmt.Sprintf("The mean gap between occupancy and size, %.2g, is within run.consistency.", left.Mean)
+		if !consistent {
+			r.Convergence.Reason = fmt.Sprintf(
+				"The mean gap between occupancy and size was still %.2g after %d cycles. Raise run.consistency or run.requests.", left.Mean, n)
+		}
+		return r
+	}
+}
+
+// widen adds to the intervals what a relative error in the caches' sizes can do. Hits grow no
+// faster than the caches do, and each one that is lost costs what a fetch does.
+func widen(r *result.Result, gap float64) {
+	s, ci := r.Summary, r.CI95
+	gap = min(gap, 1)
+	lost := float64(s.HitRatio * gap)
+	ci.HitRatio += lost
+	ci.OriginLoad += lost
+	ci.MeanNodeHitRatio += float64(s.MeanNodeHitRatio * gap)
+	ci.MeanHops += estimate.Ratio(lost*s.MeanHops, max(s.OriginLoad, lost))
+	ci.MeanLatency += estimate.Ratio(lost*s.MeanLatency, max(s.OriginLoad, lost))
+	for id := range r.Nodes {
+		r.Nodes[id].HitRatioCI95 += float64(r.Nodes[id].HitRatio * gap)
+	}
+}

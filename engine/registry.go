@@ -1,0 +1,72 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/exact"
+	"github.com/cachenet/cachenet/engine/internal/modelgraft"
+	"github.com/cachenet/cachenet/engine/internal/plan"
+	"github.com/cachenet/cachenet/engine/internal/policy"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/strata"
+	"github.com/cachenet/cachenet/engine/internal/strategy"
+)
+
+var engines = []*plan.Engine{exact.Engine, modelgraft.Engine, strata.Engine}
+
+// Engine describes a value of run.engine.
+type Engine struct {
+	Name    string `json:"name"`
+	Summary string `json:"summary"`
+}
+
+// Engines lists the values of run.engine, the default first.
+func Engines() []Engine {
+	list := []Engine{{"auto", "Picks an engine that suits the scenario; the result says which and why."}}
+	for _, engine := range engines {
+		list = append(list, Engine{engine.Name, engine.Summary})
+	}
+	return list
+}
+
+// Parameter is a number that a scenario may set beside a policy's name.
+type Parameter = policy.Parameter
+
+// Policy describes a rule that a scenario may name.
+type Policy struct {
+	// Kind is "forwarding", "decision" or "replacement".
+	Kind    string   `json:"kind"`
+	Name    string   `json:"name"`
+	Aliases []string `json:"aliases"`
+	Summary string   `json:"summary"`
+	// Source cites where the policy is defined.
+	Source     string      `json:"source"`
+	Parameters []Parameter `json:"parameters"`
+	// Engines names those that have the policy.
+	Engines []string `json:"engines"`
+}
+
+// Policies lists the registered policies. The first of each kind is its default.
+func Policies() []Policy {
+	return slices.Concat(
+		describe("forwarding", policy.Infos(strategy.Forwardings)),
+		describe("decision", policy.Infos(strategy.Decisions)),
+		describe("replacement", policy.Infos(cache.Replacements)))
+}
+
+func describe(kind string, infos []*policy.Info) []Policy {
+	list := make([]Policy, len(infos))
+	for i, info := range infos {
+		list[i] = Policy{
+			Kind: kind, Name: info.Name, Aliases: append([]string{}, info.Aliases...), Summary: info.Summary,
+			Source: info.Source, Parameters: append([]Parameter{}, info.Parameters...),
+		}
+		for _, engine := range engines {
+			if engine.Has(scenario.Use{Name: info.Name, TTL: info.TTL}) {
+				list[i].Engines = append(list[i].Engines, engine.Name)
+			}
+		}
+	}
+	return list
+}

@@ -1,0 +1,88 @@
+package engine
+
+import (
+	"context"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Options says how Run uses the machine. None of it changes the figures.
+type Options struct {
+	// Workers is how many jobs may run at once; 0 means one for each processor.
+	Workers int
+	// MemoryLimit is how many bytes the jobs may use together; 0 sets no limit.
+	MemoryLimit int64
+	// Progress, if set, is called often, one call at a time, and must return quickly.
+	Progress func(Progress)
+}
+
+// Run runs a scenario on goroutines. It sets Timing.Workers, and leaves Timing.Seconds to the caller.
+func Run(ctx context.Context, s *Scenario, options Options) (*Result, error) {
+	p, err := NewPlan(s, options.MemoryLimit)
+	if err != nil {
+		return nil, err
+	}
+	defer p.leader.Stop()
+	if options.Workers <= 0 {
+		options.Workers = runtime.GOMAXPROCS(0)
+	}
+	if s.engine.Memory != nil && options.MemoryLimit > 0 {
+		options.Workers = int(min(int64(options.Workers), max(1, options.MemoryLimit/max(1, s.engine.Memory(s.parsed)))))
+	}
+	runner, used := NewRunner(s), 1
+	for p.Result() == nil {
+		used = max(used, min(options.Workers, len(p.round.Tasks)))
+		reports, err := runRound(ctx, p, runner, options)
+		if err == nil {
+			err = p.Advance(reports)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if options.Progress != nil {
+		options.Progress(p.Progress(1))
+	}
+	p.Result().Timing.Workers = used
+	return p.Result(), nil
+}
+
+func runRound(ctx context.Context, p *Plan, runner *Runner, options Options) ([][]byte, error) {
+	tasks := p.Tasks()
+	reports := make([][]byte, len(tasks))
+	var (
+		lock  sync.Mutex
+		total float64
+	)
+	advance := func(gain float64) {
+		if options.Progress != nil {
+			lock.Lock()
+			defer lock.Unlock()
+			total += gain
+			options.Progress(p.Progress(total / float64(len(tasks))))
+		}
+	}
+	var group errgroup.Group
+	group.SetLimit(options.Workers)
+	for i, task := range tasks {
+		group.Go(func() error {
+			job, err := runner.Start(task)
+			if err != nil {
+				return err
+			}
+			defer job.Stop()
+			for before := 0.0; ctx.Err() == nil; {
+				done, finished := job.Step()
+				advance(done - before)
+				if before = done; finished {
+					reports[i] = job.Report()
+					return nil
+				}
+			}
+			return ctx.Err()
+		})
+	}
+	return reports, group.Wait()
+}

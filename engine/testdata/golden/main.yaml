@@ -1,0 +1,2 @@
+# The main scenario: every default.
+{}
