@@ -1,0 +1,25 @@
+// The script of index.html: it hands the main element to the Go components.
+
+import { ChartElement } from "../ui/chart.ts";
+import { createHost } from "../ui/host.ts";
+import { instantiate } from "../wasm/instance.ts";
+import { loadModule } from "../wasm/module.ts";
+
+const root = document.querySelector("main") as HTMLElement;
+
+function showFailure(reason: string): void {
+  const notice = document.createElement("p");
+  notice.className = "notice error";
+  notice.role = "alert";
+  notice.textContent = `cachenet has stopped: ${reason}. Reload the page to try again.`;
+  root.querySelector("#loading")?.remove();
+  root.prepend(notice);
+}
+
+customElements.define("cachenet-chart", ChartElement);
+try {
+  const { go } = await instantiate(await loadModule(), "page", createHost(root));
+  go.exit = () => showFailure("the page's program failed");
+} catch (error) {
+  showFailure(error instanceof Error ? error.message : String(error));
+}

@@ -1,0 +1,83 @@
+package ui
+
+import (
+	"encoding/json"
+	"math"
+	"strconv"
+	"strings"
+)
+
+func percent(ratio float64) string { return strconv.FormatFloat(100*ratio, 'f', 1, 64) + "%" }
+
+// points writes the half-width of a ratio's interval in percentage points.
+func points(halfWidth float64) string {
+	if halfWidth > 0 && halfWidth < 0.00005 {
+		return "± <0.01"
+	}
+	return "± " + strconv.FormatFloat(100*halfWidth, 'f', 2, 64)
+}
+
+// significant writes a non-negative number to that many digits, or all of its whole part.
+func significant(x float64, digits int) string {
+	if x < 1e-9 {
+		return "0"
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	decimals := digits - 1 - int(math.Floor(math.Log10(rounded)+1e-9))
+	if decimals <= 0 {
+		return count(int64(math.Round(x)))
+	}
+	return strconv.FormatFloat(x, 'f', decimals, 64)
+}
+
+// count writes a non-negative whole number with its thousands marked.
+func count[T int | int64](n T) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+func duration(seconds float64) string {
+	switch {
+	case seconds >= 1e12:
+		return strconv.FormatFloat(seconds, 'e', 2, 64) + " s"
+	case seconds >= 1:
+		return significant(seconds, 3) + " s"
+	}
+	return significant(seconds*1000, 3) + " ms"
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return count(n) + " " + noun
+}
+
+// sentence gives text a capital and a full stop.
+func sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	return strings.ToUpper(text[:1]) + strings.TrimSuffix(text[1:], ".") + "."
+}
+
+// lineNumbers lists the numbers from first to last, each on a line of its own.
+func lineNumbers(first, last int) string {
+	var text []byte
+	for n := first; n <= last; n++ {
+		text = append(strconv.AppendInt(text, int64(n), 10), '\n')
+	}
+	return string(text)
+}
+
+// toJSON is for the package's own types, whose numbers came from JSON and so are finite.
+func toJSON(value any) string {
+	text, err := json.Marshal(value)
+	if err != nil {
+		panic(err)
+	}
+	return string(text)
+}

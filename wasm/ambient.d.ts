@@ -1,0 +1,24 @@
+// What tools/bundle.js supplies when it bundles.
+
+declare module "build:wasm-exec";
+
+declare module "build:wasm-name" {
+  /** The content-hashed file name of the WebAssembly module. */
+  const name: string;
+  export default name;
+}
+
+declare module "build:worker-source" {
+  /** worker/main.ts, bundled as a classic script. */
+  const source: string;
+  export default source;
+}
+
+/** The Go runtime's JavaScript half, which wasm_exec.js defines. */
+declare class Go {
+  argv: string[];
+  exit: (code: number) => void;
+  readonly exited: boolean;
+  readonly importObject: WebAssembly.Imports;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}

@@ -1,0 +1,34 @@
+// The public JavaScript interface, bundled as cachenet.js.
+
+import { ScenarioError } from "./master/errors.ts";
+import { execute } from "./master/execute.ts";
+import { type Options, settingsOf } from "./master/options.ts";
+import { serialize } from "./master/serialize.ts";
+
+/** The result format, version 1. engine/internal/result defines all of its fields. */
+interface Result {
+  timing: { seconds: number; workers: number };
+  [field: string]: unknown;
+}
+
+/** Simulates a scenario, given as an object or as YAML or JSON text, on Web Workers. */
+export async function run(scenario: object | string, options: Options = {}): Promise<Result> {
+  const started = performance.now();
+  const settings = settingsOf(options);
+  settings.signal?.throwIfAborted();
+  const isText = typeof scenario === "string";
+  try {
+    const result: Result = JSON.parse(
+      await execute(isText ? scenario : serialize(scenario), settings),
+    );
+    result.timing.seconds = (performance.now() - started) / 1000;
+    result.timing.workers = settings.workers;
+    return result;
+  } catch (error) {
+    // The lines of our own JSON mean nothing to a caller who passed an object.
+    if (error instanceof ScenarioError && !isText) {
+      throw new ScenarioError(error.reason, error.path);
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,80 @@
+import { loadModule } from "../module.ts";
+import type { Progress } from "../protocol.ts";
+import { Crew } from "./crew.ts";
+import { WorkerLost } from "./errors.ts";
+import type { Settings } from "./options.ts";
+import { Pool } from "./pool.ts";
+
+/** How often a run may lose its planner before it fails. */
+const attempts = 3;
+const progressMilliseconds = 50;
+
+let pool: Pool | undefined;
+
+/** Takes a scenario's text to its result as JSON, from the start again if the plan is lost. */
+export async function execute(scenario: string, settings: Settings): Promise<string> {
+  const module = await unlessAborted(loadModule(), settings.signal);
+  pool ??= new Pool(module);
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await followPlan(pool, scenario, settings);
+    } catch (error) {
+      if (!(error instanceof WorkerLost)) throw error;
+      if (attempt === attempts) {
+        throw new Error(
+          `the run lost its worker ${attempts} times, the last time because ${error.message}`,
+        );
+      }
+    }
+  }
+}
+
+async function followPlan(pool: Pool, scenario: string, settings: Settings): Promise<string> {
+  const { signal, workers } = settings;
+  const report = progressReporter(settings);
+  const planner = await pool.acquire(signal);
+  const crew = new Crew(pool, planner, scenario, workers);
+  try {
+    await unlessAborted(planner.call("open", scenario), signal);
+    let round = await unlessAborted(planner.call("plan", null), signal);
+    while (typeof round !== "string") {
+      const { tasks, start, endFraction } = round;
+      const onProgress = (done: number) =>
+        report({ ...start, fraction: start.fraction + done * (endFraction - start.fraction) });
+      onProgress(0);
+      const reports = await unlessAborted(crew.perform(tasks, onProgress), signal);
+      round = await unlessAborted(planner.call("advance", reports), signal);
+    }
+    return round;
+  } finally {
+    crew.disband();
+  }
+}
+
+/** Passes on the start of each round and a few updates a second, and nothing after an abort. */
+function progressReporter({ onProgress, signal }: Settings): (progress: Progress) => void {
+  let lastRound: number | undefined;
+  let lastTime = 0;
+  return (progress) => {
+    const now = performance.now();
+    if (signal?.aborted) return;
+    if (progress.round === lastRound && now - lastTime < progressMilliseconds) return;
+    lastRound = progress.round;
+    lastTime = now;
+    try {
+      onProgress?.(progress);
+    } catch (error) {
+      reportError(error);
+    }
+  };
+}
+
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}

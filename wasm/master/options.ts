@@ -1,0 +1,39 @@
+import type { Progress } from "../protocol.ts";
+import { cores } from "./pool.ts";
+
+export interface Options {
+  /** The most workers to use. The result does not depend on it. */
+  workers?: number | undefined;
+  /** Cancels the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** Options that have been checked, with their defaults. */
+export interface Settings extends Options {
+  workers: number;
+}
+
+const defaultWorkers = Math.min(cores, 16);
+const mostWorkers = 64;
+
+export function settingsOf(options: Options): Settings {
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError("options: must be an object, such as { workers: 4 }");
+  }
+  const { workers = defaultWorkers, signal, onProgress, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) {
+    throw new TypeError(`${unknown}: unknown option; run takes workers, signal and onProgress`);
+  }
+  if (!Number.isInteger(workers) || workers < 1) {
+    throw new TypeError("workers: must be a whole number, 1 or more");
+  }
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+    throw new TypeError("signal: must be an AbortSignal, such as controller.signal");
+  }
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    throw new TypeError("onProgress: must be a function");
+  }
+  return { workers: Math.min(workers, mostWorkers), signal, onProgress };
+}

@@ -1,0 +1,117 @@
+import source from "build:worker-source";
+import type { Boot, Failure, Methods, WorkerMessage } from "../protocol.ts";
+import { ScenarioError, WorkerLost } from "./errors.ts";
+
+/** Seconds of silence after which a worker that owes an answer counts as dead. */
+const patience = 30;
+/** The same for a worker whose lock shows it to be alive, and which can only be stuck. */
+const patienceWithLock = 300;
+
+let scriptURL: string | undefined;
+
+interface PendingCall {
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+  onProgress: ((done: number) => void) | undefined;
+}
+
+/** The master's end of one Web Worker. However the worker dies, its calls reject with WorkerLost. */
+export class Thread {
+  /** The size of the worker's WebAssembly memory, which never shrinks. */
+  memoryBytes = 0;
+
+  readonly #worker: Worker;
+  readonly #lock = `cachenet-${crypto.getRandomValues(new Uint32Array(4)).join("-")}`;
+  readonly #pending = new Map<number, PendingCall>();
+  readonly #watchdog: number;
+  #nextID = 0;
+  #silence = 0;
+  #patience = patience;
+  #loss: WorkerLost | undefined;
+
+  constructor(module: WebAssembly.Module) {
+    // A classic script from a Blob is the one kind of worker that every origin may start.
+    scriptURL ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    this.#worker = new Worker(scriptURL, { name: "cachenet" });
+    this.#worker.onmessage = ({ data }) => this.#receive(data);
+    this.#worker.onmessageerror = () => this.terminate("its message could not be read");
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      this.terminate(event.message || "it could not start; the page must allow blob: workers");
+    };
+    this.#worker.postMessage({ module, lock: this.#lock } satisfies Boot);
+    // Counting ticks rather than reading a clock forgives the time that a machine spends asleep.
+    this.#watchdog = setInterval(() => {
+      this.#silence = this.busy ? this.#silence + 1 : 0;
+      if (this.#silence > this.#patience) this.terminate("it stopped answering");
+    }, 1000);
+  }
+
+  get alive(): boolean {
+    return !this.#loss;
+  }
+
+  get busy(): boolean {
+    return this.#pending.size > 0;
+  }
+
+  call<M extends keyof Methods>(
+    method: M,
+    argument: Methods[M]["argument"],
+    onProgress?: (done: number) => void,
+  ): Promise<Methods[M]["value"]> {
+    if (this.#loss) return Promise.reject(this.#loss);
+    if (method === "close") this.#rejectPending(new Error("the run has ended"));
+    return new Promise((resolve, reject) => {
+      const id = this.#nextID++;
+      this.#pending.set(id, { resolve, reject, onProgress });
+      this.#worker.postMessage({ id, method, argument });
+    });
+  }
+
+  terminate(reason = "it was released"): void {
+    if (this.#loss) return;
+    this.#loss = new WorkerLost(reason);
+    clearInterval(this.#watchdog);
+    this.#worker.terminate();
+    this.#rejectPending(this.#loss);
+  }
+
+  #rejectPending(error: Error): void {
+    for (const call of this.#pending.values()) call.reject(error);
+    this.#pending.clear();
+  }
+
+  #receive(message: WorkerMessage): void {
+    this.#silence = 0;
+    switch (message.type) {
+      case "locked":
+        this.#patience = patienceWithLock;
+        navigator.locks
+          .request(this.#lock, () => this.terminate("it was terminated"))
+          .catch(() => {
+            this.#patience = patience;
+          });
+        break;
+      case "progress":
+        this.#pending.get(message.id)?.onProgress?.(message.done);
+        break;
+      case "answer": {
+        const call = this.#pending.get(message.id);
+        this.#pending.delete(message.id);
+        this.memoryBytes = message.memoryBytes;
+        if ("value" in message.outcome) call?.resolve(message.outcome.value);
+        else call?.reject(errorOf(message.outcome.failure));
+        break;
+      }
+      case "crashed":
+        this.terminate(message.reason);
+    }
+  }
+}
+
+function errorOf(failure: Failure): Error {
+  return failure.kind === "input"
+    ? new ScenarioError(failure.message, failure.path, failure.line || undefined)
+    : new Error(failure.message);
+}

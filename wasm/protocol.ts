@@ -1,0 +1,50 @@
+// The messages between the master and a worker. Both come from one bundle, so they never differ
+// in version.
+
+/** How far a run has come. */
+export interface Progress {
+  engine: string;
+  phase: string;
+  round: number;
+  /** An estimate for the whole run, from 0 to 1. */
+  fraction: number;
+}
+
+/** One round of a plan. Its progress runs in a line from `start.fraction` to `endFraction`. */
+export interface Round {
+  tasks: Uint8Array[];
+  start: Progress;
+  endFraction: number;
+}
+
+/** What a worker can be asked, and what it answers. A finished plan answers with result JSON. */
+export interface Methods {
+  open: { argument: string; value: null };
+  plan: { argument: null; value: Round | string };
+  advance: { argument: Uint8Array[]; value: Round | string };
+  task: { argument: Uint8Array; value: Uint8Array };
+  /** Abandons the worker's tasks, without answering them, and forgets the scenario. */
+  close: { argument: null; value: null };
+}
+
+export type Call = {
+  [M in keyof Methods]: { id: number; method: M; argument: Methods[M]["argument"] };
+}[keyof Methods];
+
+/** The first message to a worker. It holds the Web Lock named `lock` for as long as it lives. */
+export interface Boot {
+  module: WebAssembly.Module;
+  lock: string;
+}
+
+export type Failure =
+  | { kind: "input"; message: string; path: string; line: number }
+  | { kind: "engine"; message: string };
+
+export type Outcome<T = unknown> = { value: T } | { failure: Failure };
+
+export type WorkerMessage =
+  | { type: "locked" }
+  | { type: "progress"; id: number; done: number }
+  | { type: "answer"; id: number; outcome: Outcome; memoryBytes: number }
+  | { type: "crashed"; reason: string };

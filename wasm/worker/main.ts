@@ -1,0 +1,83 @@
+// The script of a Web Worker: it answers the master's calls, and runs tasks a chunk at a time.
+
+import type { Boot, Call, Outcome, WorkerMessage } from "../protocol.ts";
+import { type Engine, startEngine } from "./engine.ts";
+
+function post(message: WorkerMessage): void {
+  postMessage(message);
+}
+
+function crash(error: unknown): void {
+  post({ type: "crashed", reason: error instanceof Error ? error.message : String(error) });
+}
+
+/** The browser frees the lock however this worker ends, which tells the master at once. */
+function holdLock(name: string): void {
+  navigator.locks
+    ?.request(name, () => {
+      post({ type: "locked" });
+      return new Promise(() => {});
+    })
+    .catch(() => {}); // Refused in a sandboxed frame; the master's heartbeat remains.
+}
+
+/** Returns the handler of the master's calls. */
+function serve(engine: Engine): (call: Call) => void {
+  const queue: { id: number; task: Uint8Array; started: boolean }[] = [];
+  // A message to oneself yields to the event loop, without the delay that timers are given.
+  const { port1: wake, port2: woken } = new MessageChannel();
+  let scheduled = false;
+
+  function answer(id: number, outcome: Outcome): void {
+    post({ type: "answer", id, outcome, memoryBytes: engine.memoryBytes() });
+  }
+
+  function schedule(): void {
+    if (scheduled || queue.length === 0) return;
+    scheduled = true;
+    wake.postMessage(null);
+  }
+
+  function runChunk(): void {
+    const job = queue[0];
+    if (!job) return;
+    const start = job.started ? undefined : engine.call("start", job.task);
+    job.started = true;
+    const outcome = start && "failure" in start ? start : engine.call("step", null);
+    if ("value" in outcome && typeof outcome.value === "number") {
+      post({ type: "progress", id: job.id, done: outcome.value });
+    } else {
+      queue.shift();
+      answer(job.id, outcome);
+    }
+  }
+
+  woken.onmessage = () => {
+    scheduled = false;
+    try {
+      runChunk();
+      schedule();
+    } catch (error) {
+      crash(error);
+    }
+  };
+
+  return (call) => {
+    if (call.method === "task") {
+      queue.push({ id: call.id, task: call.argument, started: false });
+      schedule();
+      return;
+    }
+    if (call.method === "close") queue.length = 0;
+    answer(call.id, engine.call(call.method, call.argument));
+  };
+}
+
+self.onmessage = ({ data: boot }: MessageEvent<Boot>) => {
+  holdLock(boot.lock);
+  const ready = startEngine(boot.module).then(serve);
+  self.onmessage = ({ data: call }: MessageEvent<Call>) => {
+    ready.then((handle) => handle(call)).catch(crash);
+  };
+};
+self.onmessageerror = () => crash("it could not read a message");
