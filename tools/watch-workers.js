@@ -1,0 +1,29 @@
+/**
+ * Runs in a page before its scripts. It lists the page's workers in `window.workers`, each with
+ * its `memoryBytes` and whether it is `ended`, and tells `window.onTask` of each task handed out.
+ */
+export function watchWorkers() {
+  window.workers = [];
+  window.Worker = class extends Worker {
+    ended = false;
+    memoryBytes = 0;
+
+    constructor(...args) {
+      super(...args);
+      window.workers.push(this);
+      this.addEventListener("message", ({ data }) => {
+        this.memoryBytes = data.memoryBytes ?? this.memoryBytes;
+      });
+    }
+
+    postMessage(message) {
+      super.postMessage(message);
+      if (message.method === "task") window.onTask?.(this);
+    }
+
+    terminate() {
+      this.ended = true;
+      super.terminate();
+    }
+  };
+}
