@@ -44,6 +44,7 @@ export class ChartElement extends HTMLElement {
 function draw({ xLabel, logarithmic, series }: Spec, width: number, height: number): Element {
   const points = series.flatMap(({ name, points }) => points.map((point) => ({ ...point, name })));
   const last = Math.max(2, ...points.map(({ x }) => x));
+  const top = Math.min(1, Math.max(0.001, ...points.map(({ y }) => y)));
   const room = Math.max(2, Math.floor(width / 55));
   const xy = { x: "x", y: "y" };
   return plot({
@@ -62,7 +63,7 @@ function draw({ xLabel, logarithmic, series }: Spec, width: number, height: numb
         ? { type: "log", ticks: decades(last, room), tickFormat: powerOfTen }
         : { ticks: Math.min(last - 1, room), tickFormat: "d" }),
     },
-    y: { label: null, zero: true, nice: true, ticks: 5, tickFormat: "~%", tickSize: 0 },
+    y: { label: null, domain: [0, top], nice: 5, ticks: 5, tickFormat: "~%", tickSize: 0 },
     marks: [
       gridY({ ticks: 5 }),
       ruleY([0], { strokeOpacity: 0.4 }),

@@ -17,6 +17,17 @@ func points(halfWidth float64) string {
 	return "± " + strconv.FormatFloat(100*halfWidth, 'f', 2, 64)
 }
 
+// margin writes the half-width of any other interval, with no more digits than it deserves.
+func margin(halfWidth float64) string {
+	if halfWidth > 0 && halfWidth < 0.0005 {
+		return "± <0.001"
+	}
+	if halfWidth < 0.01 {
+		return "± " + strconv.FormatFloat(halfWidth, 'f', 3, 64)
+	}
+	return "± " + significant(halfWidth, 2)
+}
+
 // significant writes a non-negative number to that many digits, or all of its whole part.
 func significant(x float64, digits int) string {
 	if x < 1e-9 {

@@ -46,15 +46,15 @@ func (r *report) headlines() []headline {
 	}
 	s := r.Summary
 	list := []headline{
-		{"hit_ratio", "Hit ratio", "of requests are served by a cache",
+		{"hit_ratio", "Hit ratio", "served by a cache",
 			percent(s.HitRatio), points(ci.HitRatio)},
 		{"mean_node_hit_ratio", "Mean node hit ratio", "averaged over caches",
 			percent(s.MeanNodeHitRatio), points(ci.MeanNodeHitRatio)},
 		{"mean_hops", "Mean hops", "to the copy served",
-			significant(s.MeanHops, 3), "± " + significant(ci.MeanHops, 2)},
+			significant(s.MeanHops, 3), margin(ci.MeanHops)},
 		{"mean_latency", "Mean latency", "there and back",
-			duration(s.MeanLatency), "± " + significant(ci.MeanLatency*1000, 2) + " ms"},
-		{"origin_load", "Origin load", "reach a repository",
+			duration(s.MeanLatency), margin(ci.MeanLatency*1000) + " ms"},
+		{"origin_load", "Origin load", "sent to a repository",
 			percent(s.OriginLoad), points(ci.OriginLoad)},
 	}
 	if r.CI95 == nil {

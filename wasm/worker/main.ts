@@ -12,13 +12,15 @@ function crash(error: unknown): void {
 }
 
 /** The browser frees the lock however this worker ends, which tells the master at once. */
-function holdLock(name: string): void {
-  navigator.locks
-    ?.request(name, () => {
-      post({ type: "locked" });
-      return new Promise(() => {});
-    })
-    .catch(() => {}); // Refused in a sandboxed frame; the master's heartbeat remains.
+async function holdLock(name: string): Promise<void> {
+  try {
+    await new Promise((granted, refused) => {
+      navigator.locks.request(name, (lock) => new Promise(() => granted(lock))).catch(refused);
+    });
+    post({ type: "locked" });
+  } catch {
+    // Insecure pages and sandboxed frames have no locks. The master's heartbeat remains.
+  }
 }
 
 /** Returns the handler of the master's calls. */
@@ -74,8 +76,9 @@ function serve(engine: Engine): (call: Call) => void {
 }
 
 self.onmessage = ({ data: boot }: MessageEvent<Boot>) => {
-  holdLock(boot.lock);
-  const ready = startEngine(boot.module).then(serve);
+  const ready = Promise.all([startEngine(boot.module), holdLock(boot.lock)]).then(([engine]) =>
+    serve(engine),
+  );
   self.onmessage = ({ data: call }: MessageEvent<Call>) => {
     ready.then((handle) => handle(call)).catch(crash);
   };
