@@ -1,0 +1,73 @@
+import { execFileSync } from "node:child_process";
+import { test as base, expect } from "@playwright/test";
+import { serveSite } from "../../tools/server.js";
+import { watchWorkers } from "../../tools/watch-workers.js";
+
+export { expect };
+
+/** Takes a few milliseconds. */
+export const quick = {
+  topology: { kind: "line", nodes: 2 },
+  catalog: { objects: 1000 },
+  caches: { size: 50 },
+  run: { engine: "exact", warmup: 1000, requests: 10_000 },
+};
+
+/** Would take days. */
+export const endless = { ...quick, run: { engine: "exact", warmup: 0, requests: 1e12 } };
+
+/** Has many rounds of many tasks. */
+export const sliced = { run: { engine: "strata" } };
+
+/** What dist/cachenet makes of a scenario, less the timing. */
+export function commandResult(scenario) {
+  const input = typeof scenario === "string" ? scenario : JSON.stringify(scenario);
+  const options = { input, stdio: "pipe", maxBuffer: 2 ** 28 };
+  return untimed(JSON.parse(execFileSync("dist/cachenet", ["run", "-", "--json"], options)));
+}
+
+export function untimed({ timing: _, ...result }) {
+  return result;
+}
+
+/** Opens a page of the server that is not the UI, and imports cachenet.js into it as `run`. */
+export async function openLibrary(page, url) {
+  await page.route(`${url}blank`, (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.goto(`${url}blank`);
+  await page.evaluate(async () => {
+    window.run = (await import("./cachenet.js")).run;
+    // What a promise rejects with, in a form that survives the trip to the test.
+    window.rejection = (promise) =>
+      promise.then(
+        () => "it did not reject",
+        (error) => ({ ...error, name: error.name, message: error.message }),
+      );
+  });
+}
+
+export const test = base.extend({
+  /** The address of the built site, under a sub-path. */
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from here.
+    async ({}, use) => {
+      const server = await serveSite({ base: "/some/sub-path/" });
+      await use(server.url);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+
+  /** Every page records its workers, and fails its test on an uncaught error. */
+  page: async ({ page }, use) => {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await page.addInitScript(watchWorkers);
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+
+  library: async ({ page, site }, use) => {
+    await openLibrary(page, site);
+    await use(page);
+  },
+});

@@ -1,0 +1,52 @@
+import { serveSite } from "../../tools/server.js";
+import { commandResult, expect, openLibrary, quick, sliced, test, untimed } from "./fixtures.js";
+
+test("the page asks only its own sub-path, and for the module once", async ({ page, site }) => {
+  const requests = [];
+  const messages = [];
+  page.on("request", (request) => requests.push(request.url()));
+  page.on("console", (message) => messages.push(message.text()));
+  await page.goto(site);
+  await expect(page.locator("[data-metric=hit_ratio]")).toBeVisible();
+  expect(requests.filter((url) => !url.startsWith(site) && !url.startsWith("blob:"))).toEqual([]);
+  expect(requests.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
+  expect(messages).toEqual([]);
+});
+
+test("a host may give the module the wrong type", async ({ page }) => {
+  const server = await serveSite({
+    setHeaders(response, path) {
+      if (path.endsWith(".wasm")) response.setHeader("Content-Type", "application/octet-stream");
+    },
+  });
+  const response = page.waitForResponse(/\.wasm$/);
+  await openLibrary(page, server.url);
+  const result = await page.evaluate((s) => run(s), quick).finally(server.close);
+  expect((await response).headers()["content-type"]).toBe("application/octet-stream");
+  expect(untimed(result)).toEqual(commandResult(quick));
+});
+
+test("cachenet.js works from another origin", async ({ library }) => {
+  const other = await serveSite({
+    setHeaders: (response) => response.setHeader("Access-Control-Allow-Origin", "*"),
+  });
+  // A page that the test itself fulfils has no address, so it needs leave to reach loopback.
+  await library.context().grantPermissions(["local-network-access"]);
+  const result = await library
+    .evaluate(async ([url, s]) => (await import(`${url}cachenet.js`)).run(s), [other.url, sliced])
+    .finally(other.close);
+  expect(untimed(result)).toEqual(commandResult(sliced));
+});
+
+test("a failed download is explained, and tried again", async ({ library }) => {
+  await library.route(/\.wasm$/, (route) => route.fulfill({ status: 503 }), { times: 1 });
+  const error = await library.evaluate((s) => rejection(run(s)), quick);
+  expect(error.message).toMatch(/could not load the simulator from .*\.wasm: .*503/);
+  expect((await library.evaluate((s) => run(s), quick)).engine).toBe("exact");
+});
+
+test("the page says so when the module is missing", async ({ page, site }) => {
+  await page.route(/\.wasm$/, (route) => route.fulfill({ status: 404 }));
+  await page.goto(site);
+  await expect(page.getByRole("alert")).toContainText("could not load the simulator");
+});

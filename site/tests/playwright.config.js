@@ -1,0 +1,14 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "../../tools/chromium.js";
+
+export default defineConfig({
+  outputDir: "../../.cache/playwright",
+  // Each test has workers of its own to keep the cores busy.
+  workers: 1,
+  forbidOnly: true,
+  reporter: "list",
+  // These only bound a hang. No test asserts a speed.
+  timeout: 120_000,
+  expect: { timeout: 60_000 },
+  use: { launchOptions: launchOptions() },
+});
