@@ -15,10 +15,6 @@ linters:
   exclusions:
     presets:
       - std-error-handling
-    rules:
-      # The page's state is driven by mount.go, which only the run for GOOS=js sees.
-      - path: ^ui/
-        linters: [unused]
 
 formatters:
   enable:

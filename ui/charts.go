@@ -29,7 +29,7 @@ type point struct {
 
 // rankChart shows which objects hit, and how much of the demand they make up.
 func rankChart(ranks []engine.Ranks) chart {
-	hits, demand := series{Name: "Hit ratio"}, series{Name: "Share of requests up to this rank"}
+	hits, demand := series{Name: "Hit ratio"}, series{Name: "Cumulative demand"}
 	share := 0.0
 	for _, band := range ranks {
 		note := "Ranks " + count(band.First) + " to " + count(band.Last)

@@ -22,6 +22,15 @@ func TestRestoreEditor(t *testing.T) {
 	}
 }
 
+func TestDraftIsRestoredAsTyped(t *testing.T) {
+	const draft = "# \"é\" <b>\ncaches:\n"
+	e := restoreEditor("")
+	e.write(draft)
+	if e = restoreEditor(e.saved()); e.text() != draft || e.lines() != 3 {
+		t.Errorf("got %q in %d lines, want %q in 3", e.text(), e.lines(), draft)
+	}
+}
+
 func TestExamplesCanRun(t *testing.T) {
 	for _, example := range examples() {
 		scenario, err := engine.Parse([]byte(example.text))

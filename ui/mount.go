@@ -75,7 +75,8 @@ func (a *app) run() {
 	a.stop()
 	run := a.page.NewRun()
 	a.running = run
-	scenario := a.state.start()
+	a.state.start()
+	scenario := a.state.submitted
 	go func() {
 		result, err := run.Wait(scenario, func(progress engine.Progress) {
 			a.state.progress = progress

@@ -358,7 +358,7 @@ func charts(r *report) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 31, "Rank 1 is the most requested object.")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 31, "Rank 1 is the most requested object. Cumulative demand is the share of requests for objects up to a rank.")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -35,10 +35,9 @@ func (s *state) edit(text string) {
 	s.faultyLine = 0
 }
 
-// start notes the beginning of a run, and returns the scenario to run.
-func (s *state) start() string {
+// start notes the beginning of a run of the editor's text.
+func (s *state) start() {
 	*s = state{editor: s.editor, report: s.report, stage: running, submitted: s.editor.text()}
-	return s.submitted
 }
 
 func (s *state) finish(result *engine.Result) {
