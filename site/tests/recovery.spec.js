@@ -50,6 +50,23 @@ test("a worker that falls silent is replaced", async ({ library }) => {
   expect(untimed(await library.evaluate(() => pending))).toEqual(commandResult(quick));
 });
 
+test("without Web Locks, a terminated worker is still noticed", async ({ library }) => {
+  await library.clock.install();
+  await library.evaluate(async (s) => {
+    window.Blob = class extends Blob {
+      constructor(parts, options) {
+        super(["delete WorkerNavigator.prototype.locks;", ...parts], options);
+      }
+    };
+    await run(s);
+    workers[0].terminate();
+    window.pending = run(s);
+  }, quick);
+  expect(await library.evaluate(() => navigator.locks.query())).toEqual({ held: [], pending: [] });
+  while (await library.evaluate(() => workers.length === 1)) await library.clock.runFor(5000);
+  expect(untimed(await library.evaluate(() => pending))).toEqual(commandResult(quick));
+});
+
 test("a run whose workers all die fails clearly, and the next works", async ({ library }) => {
   const error = await library.evaluate((s) => {
     window.onTask = (worker) => worker.terminate();
