@@ -27,7 +27,7 @@ func choose(s *scenario.Scenario) (*plan.Engine, string) {
 	}
 	switch smallest := s.Layout.SmallestCache(); {
 	case smallest == 0:
-		return exact.Engine, "No node has a cache, so there is nothing to approximate."
+		return exact.Engine, "No node stores anything, so there is nothing to approximate."
 	case smallest >= ttl.SmallCache:
 		return strata.Engine, fmt.Sprintf(
 			"Every cache holds at least %d objects, so timers stand in for them well, and strata is the fastest.", ttl.SmallCache)

@@ -50,7 +50,7 @@ func Figures(l *network.Layout, c *network.Counts) *result.Result {
 		figures := result.Node{
 			ID: id, Size: node.Size, Load: Ratio(c.Requests[id], sent), HitRatio: share(c.Hits[id], c.Requests[id]),
 		}
-		if node.Size > 0 {
+		if node.Cache >= 0 {
 			figures.Occupancy = min(max(0, c.Occupancy(node.Cache)), float64(l.Catalog.Objects))
 		}
 		r.Nodes = append(r.Nodes, figures)

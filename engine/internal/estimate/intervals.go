@@ -13,10 +13,7 @@ import (
 func WithIntervals(l *network.Layout, parts []*network.Counts) *result.Result {
 	r := Figures(l, l.Sum(parts))
 	r.CI95 = &result.Summary{}
-	widths := Fields(r.CI95)
-	for id := range r.Nodes {
-		widths = append(widths, &r.Nodes[id].HitRatioCI95)
-	}
+	widths := Widths(r)
 
 	// The others are summed, not subtracted from the total, whose rounding would leave
 	// a node that only one part reached with a ratio of two residues.
@@ -46,6 +43,15 @@ func WithIntervals(l *network.Layout, parts []*network.Counts) *result.Result {
 // Fields lists the figures of a summary.
 func Fields(s *result.Summary) []*float64 {
 	return []*float64{&s.HitRatio, &s.MeanNodeHitRatio, &s.MeanHops, &s.MeanLatency, &s.OriginLoad}
+}
+
+// Widths lists a result's intervals: those of the summary, and then each node's.
+func Widths(r *result.Result) []*float64 {
+	widths := Fields(r.CI95)
+	for id := range r.Nodes {
+		widths = append(widths, &r.Nodes[id].HitRatioCI95)
+	}
+	return widths
 }
 
 // Width returns the half-width that the tolerance bounds: the greater of the two hit ratios'.

@@ -35,7 +35,7 @@ func (sim *simulator) measure(warm warmup) *result.Result {
 	}
 	r.Convergence.Measured = sim.sent - warm.requests
 	for id, node := range sim.layout.Nodes {
-		if node.Size == 0 {
+		if node.Cache < 0 {
 			continue
 		}
 		now, then := sim.caches[node.Cache].Usage(), before[node.Cache]

@@ -36,7 +36,8 @@ type Layout struct {
 	Parameters policy.Values
 }
 
-// Node is a router. If it has a cache, that is Stores[Cache], and Lists lists of names follow it.
+// Node is a router. Its cache is Stores[Cache], and Lists lists of names follow that.
+// Cache is negative if the node can never hold anything.
 type Node struct {
 	Size         int64
 	Decision     *Decision
@@ -54,7 +55,7 @@ type Store struct {
 // AddNode appends the next router, with the stores that it needs.
 func (l *Layout) AddNode(size int64, decision *Decision, replacement *cache.Replacement) {
 	id, node := len(l.Nodes), Node{Size: size, Decision: decision, Cache: -1}
-	if size > 0 {
+	if size > 0 && (decision.Refuses == nil || !decision.Refuses(l.Parameters)) {
 		node.Cache = len(l.Stores)
 		l.Stores = append(l.Stores, Store{Node: id, Size: size, Replacement: replacement})
 		if decision.Lists != nil {
@@ -75,11 +76,11 @@ func (l *Layout) Home(object uint64) int {
 	return int((object - 1) % uint64(len(l.Homes)))
 }
 
-// SmallestCache returns the least size other than 0, or 0 if no node has a cache.
+// SmallestCache returns the least size of a cache that can hold anything, or 0 if there is none.
 func (l *Layout) SmallestCache() int64 {
 	var smallest int64
 	for _, node := range l.Nodes {
-		if node.Size > 0 && (smallest == 0 || node.Size < smallest) {
+		if node.Cache >= 0 && (smallest == 0 || node.Size < smallest) {
 			smallest = node.Size
 		}
 	}
@@ -99,7 +100,7 @@ func (l *Layout) LeastClientShare() float64 {
 func (l *Layout) Inertia() float64 {
 	inertia := 1.0
 	for _, node := range l.Nodes {
-		if node.Size > 0 && node.Decision.Inertia != nil {
+		if node.Cache >= 0 && node.Decision.Inertia != nil {
 			inertia = max(inertia, node.Decision.Inertia(l.Parameters))
 		}
 	}

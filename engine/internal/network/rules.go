@@ -25,6 +25,8 @@ type Decision struct {
 	New func(w *Walk, lists []cache.Store) Decider
 	// Lists returns the lengths of the LRU lists of names that the rule keeps beside a cache.
 	Lists func(size int64, parameters policy.Values) []int64
+	// Refuses says whether the rule never stores. It may be nil.
+	Refuses func(policy.Values) bool
 	// Inertia returns how many times longer than under LCE an object takes to forget its past.
 	// The TTL engines stretch their warm-up by it.
 	Inertia func(policy.Values) float64

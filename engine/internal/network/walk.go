@@ -37,7 +37,7 @@ func NewWalk(layout *Layout, stores []cache.Store, stream *random.Stream) *Walk 
 		Missed: make([]int32, 0, len(layout.Nodes)), routers: make([]router, len(layout.Nodes)),
 	}
 	for id, node := range layout.Nodes {
-		if node.Size == 0 {
+		if node.Cache < 0 {
 			continue
 		}
 		r := &w.routers[id]

@@ -2,6 +2,7 @@ package strata
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/network"
@@ -20,68 +21,86 @@ type pace struct {
 	inertia float64
 	// spread is how many requests bring a popular object to every client.
 	spread float64
-	// flush is how long the copies that it left on its way there linger.
-	flush   float64
-	endless bool
+	// flush is for how many timers the copies that it left on its way there linger.
+	flush  float64
+	timers []float64
+	// saturated holds the rate from which on each store's own client keeps an object in it.
+	saturated []float64
+	endless   bool
 	// bound is the longest warm-up. It binds only where some timers are far above the clients',
 	// and then only for the few objects that the clients' caches hold, which count for little there.
 	bound float64
 }
 
 func newPace(l *network.Layout, timers []float64) pace {
-	p := pace{inertia: l.Inertia(), spread: 40 * l.Inertia() / l.LeastClientShare()}
+	p := pace{
+		inertia: l.Inertia(), spread: 40 * l.Inertia() / l.LeastClientShare(),
+		timers: timers, saturated: slices.Repeat([]float64{math.Inf(1)}, len(timers)),
+	}
 	p.shortest, p.longest, p.endless = ttl.Extremes(timers)
-	p.horizon, p.flush = p.longest, 2*p.longest
+	p.horizon, p.flush = p.longest, 2
 	if p.longest == 0 {
 		p.horizon = 1
 	}
 	for _, store := range l.Stores {
 		if store.Replacement.Lifetime == cache.Exponential {
-			p.horizon, p.flush = max(p.horizon, 20*p.longest), 4*p.longest
+			p.horizon, p.flush = max(p.horizon, 20*p.longest), 4
 		}
 	}
-	saturation, lingering := saturation(l), 0.0
+	p.setCap(l)
+	return p
+}
+
+func (p *pace) setCap(l *network.Layout) {
+	needs, greatest := make([]float64, len(l.Stores)), 0.0
+	for i, store := range l.Stores {
+		needs[i] = saturation(l, store) / p.timers[i]
+		greatest = max(greatest, needs[i])
+	}
+	lingering := p.shortest
 	for i, client := range l.Clients {
-		// A client with no finite timer of its own may depend on any other.
-		quickest, own := p.shortest, p.shortest
-		if node := l.Nodes[client]; node.Size > 0 && !math.IsInf(timers[node.Cache], 1) {
-			own = timers[node.Cache]
-			quickest, _, _ = ttl.Extremes(timers[node.Cache:][:1+node.Lists])
+		node, share := l.Nodes[client], l.Rates[i]/l.Rate
+		if node.Cache < 0 || needs[node.Cache] == 0 { // without a timer of its own it may depend on any
+			p.cap = max(p.cap, greatest/share)
+			continue
 		}
-		p.cap, lingering = max(p.cap, saturation*l.Rate/(l.Rates[i]*quickest)), max(lingering, own)
+		lingering = max(lingering, p.timers[node.Cache])
+		for store := node.Cache; store <= node.Cache+node.Lists; store++ {
+			p.saturated[store] = needs[store] / share
+			p.cap = max(p.cap, p.saturated[store])
+		}
 	}
 	p.bound = p.spread + float64(30*p.cap*lingering)
 	if p.longest == 0 {
 		p.cap, p.bound = math.Inf(1), p.spread
 	}
-	return p
 }
 
-// saturation returns how many requests a timer keep an object in a cache as good as always.
+// saturation returns how many requests a timer keep an object in a store as good as always.
 // It is then out for a share e^−n of the time if hits refresh the timer, and 1/n if they do not.
-func saturation(l *network.Layout) float64 {
-	requests := 14 + portable.Log(l.Inertia())
-	for _, store := range l.Stores {
-		if store.Replacement.Lifetime == cache.Refreshed {
-			continue
-		}
-		tries := 1.0
-		if l.Nodes[store.Node].Decision.New != nil {
-			tries = 5 * l.Inertia()
-		}
-		// The error in the share of time out must be small beside the share that is out in all.
-		out := 1 - float64(store.Size)/float64(l.Catalog.Objects)
-		if out > 0 {
-			requests = max(requests, tries*min(max(60, 20/out), 2000))
-		}
+func saturation(l *network.Layout, store network.Store) float64 {
+	if store.Replacement.Lifetime == cache.Refreshed {
+		return 14 + portable.Log(l.Inertia())
 	}
-	return requests
+	tries := 1.0
+	if decision := l.Nodes[store.Node].Decision; decision.Inertia != nil {
+		tries = 5 * l.Inertia()
+	}
+	// The error in one object's share of time out must be small beside the catalog's share.
+	out := max(0.01, 1-float64(store.Size)/float64(l.Catalog.Objects))
+	return tries * max(60, 20/out)
 }
 
 // warmup returns how many requests an object at some rate needs to forget its empty start.
 // It is a count, not a time, since the request that follows a fixed time is not a typical one.
 func (p pace) warmup(rate float64) float64 {
-	requests := min(10*p.inertia*rate*p.longest, p.spread+float64(rate*p.flush), p.bound)
+	slowest := 0.0
+	for store, seconds := range p.timers {
+		if rate < p.saturated[store] && !math.IsInf(seconds, 1) {
+			slowest = max(slowest, seconds)
+		}
+	}
+	requests := min(10*p.inertia*rate*p.longest, p.spread+float64(rate*slowest*p.flush), p.bound)
 	if p.endless {
 		requests = max(requests, p.spread)
 	}

@@ -20,6 +20,7 @@ var lcpPolicy = &network.Decision{
 		TTL:        true,
 	},
 	New:     func(w *network.Walk, _ []cache.Store) network.Decider { return &lcp{w.Layout.Parameters["p"]} },
+	Refuses: func(parameters policy.Values) bool { return parameters["p"] == 0 },
 	Inertia: func(parameters policy.Values) float64 { return inertiaOf(parameters["p"]) },
 }
 

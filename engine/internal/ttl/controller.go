@@ -2,6 +2,7 @@ package ttl
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cachenet/cachenet/engine/internal/estimate"
 	"github.com/cachenet/cachenet/engine/internal/network"
@@ -17,8 +18,12 @@ type controller struct {
 	layout  *network.Layout
 	ceiling float64
 	gains   []float64
+	// reach bounds each store's next step. It halves when the gap changes sign.
+	reach []float64
 	// last holds the gaps that the last correction answered.
 	last []gap
+	// response, once measured, takes the place of the gains.
+	response *response
 }
 
 // A gap says how far a store's occupancy is from its size.
@@ -30,11 +35,29 @@ type gap struct {
 }
 
 func newController(l *network.Layout) *controller {
-	c := &controller{layout: l, ceiling: ceiling(l), gains: make([]float64, len(l.Stores)), last: make([]gap, len(l.Stores))}
-	for i := range c.gains {
-		c.gains[i] = 1
+	n := len(l.Stores)
+	return &controller{
+		layout: l, ceiling: ceiling(l), last: make([]gap, n),
+		gains: slices.Repeat([]float64{usualGain(l)}, n), reach: slices.Repeat([]float64{longestStep}, n),
 	}
-	return c
+}
+
+// usualGain is about the right gain for caches that are small beside the catalog. Under a rule
+// that lets in few objects, those stay long, and occupancy answers a timer twice as strongly.
+func usualGain(l *network.Layout) float64 {
+	gain := min(max(1, l.Catalog.Alpha), 100)
+	if l.Inertia() > 1 {
+		return gain / 2
+	}
+	return gain
+}
+
+// top is what a timer becomes at the ceiling: infinite, unless some objects are too rare ever to be asked for.
+func (c *controller) top() float64 {
+	if c.ceiling < longest {
+		return math.Inf(1)
+	}
+	return longest
 }
 
 // start returns the first timers. Given holds them by node, 0 for a guess, and may be nil.
@@ -45,7 +68,7 @@ func (c *controller) start(given []float64) []float64 {
 			timers[i] = max(given[store.Node], 1/longest)
 		}
 		if timers[i] >= c.ceiling || store.Size >= c.layout.Catalog.Objects {
-			timers[i] = math.Inf(1)
+			timers[i] = c.top()
 		}
 	}
 	return timers
@@ -61,7 +84,7 @@ func (c *controller) gaps(trials []*network.Counts, timers [][]float64) []gap {
 		for k, counts := range trials {
 			fill.Add(max(0, counts.Occupancy(i)) / float64(store.Size))
 			load.Add(counts.Requests[store.Node] / counts.Total[network.Sent])
-			endless = endless && math.IsInf(timers[k][i], 1)
+			endless = endless && timers[k][i] >= c.ceiling
 		}
 		spare := fill.Mean <= 1+1e-9
 		if store.Size >= c.layout.Catalog.Objects || spare && (endless || load.Mean == 0) {
@@ -79,23 +102,42 @@ func (c *controller) gaps(trials []*network.Counts, timers [][]float64) []gap {
 func (c *controller) adapt(gaps []gap) {
 	for i, now := range gaps {
 		before := c.last[i]
-		if now.load == 0 || math.Abs(before.value) <= 3*max(before.noise, now.noise) || math.Abs(before.value*c.gains[i]) > longestStep {
-			continue
+		if math.Abs(now.value) > 3*math.Abs(before.value) { // not its own doing: other stores moved it
+			c.reach[i] = min(max(c.reach[i], math.Abs(now.value)/2), longestStep)
+			c.gains[i] = max(c.gains[i], 0.3)
+		} else if now.load > 0 && math.Abs(before.value) > 3*max(before.noise, now.noise) {
+			step := min(math.Abs(before.value*c.gains[i]), c.reach[i])
+			closed := 1 - now.value/before.value
+			c.gains[i] = max(0.1, step/math.Abs(before.value)/min(max(closed, 0.6), 2.5))
+			if closed > 1.25 {
+				c.reach[i] = max(step/2, nearGap)
+			}
 		}
-		closed := 1 - now.value/before.value
-		c.gains[i] = min(max(c.gains[i]/min(max(closed, 0.5), 2.5), 0.1), 1000)
+		if now.value*before.value > 0 {
+			c.reach[i] = min(1.5*c.reach[i], longestStep)
+		}
+		// A wide gap that closes slowly more likely waits for other stores than for a higher gain.
+		c.gains[i] = min(c.gains[i], usualGain(c.layout)*(1+0.3/max(math.Abs(now.value), 1e-3)))
 	}
 	c.last = gaps
 }
 
-// correct moves a store's timer to close a gap.
-func (c *controller) correct(timers []float64, store int, gap float64) {
-	if gap == 0 {
-		return
+// correct moves the timers to close some gaps.
+func (c *controller) correct(timers, gaps []float64) {
+	steps := make([]float64, len(gaps))
+	for i, gap := range gaps {
+		steps[i] = min(max(gap*c.gains[i], -c.reach[i]), c.reach[i])
 	}
-	step := min(max(gap*c.gains[store], -longestStep), longestStep)
-	if timers[store] = min(timers[store], c.ceiling) * portable.Exp(step); timers[store] >= c.ceiling {
-		timers[store] = math.Inf(1)
+	if c.response != nil {
+		c.response.couple(steps, gaps)
+	}
+	for i, step := range steps {
+		if step == 0 {
+			continue
+		}
+		if timers[i] = min(timers[i], c.ceiling) * portable.Exp(step); timers[i] >= c.ceiling {
+			timers[i] = c.top()
+		}
 	}
 }
 

@@ -18,8 +18,13 @@ const (
 	measureCycles = 40
 	// growth bounds a cycle's effort by that of the cycles that set its timers.
 	growth = 3
-	// occupancyTolerance is the standard error to reach on occupancies, in tolerances.
-	occupancyTolerance = 4
+	// chainNoise bounds the relative noise in a chain's timers at the default tolerance.
+	// Hit ratios are concave in the timers, so its square biases them.
+	chainNoise = 0.06
+	// occupancyTolerance is the standard error to reach on occupancies, in tolerances, if that
+	// takes no more than polish times the base effort. It makes the characteristic times precise.
+	occupancyTolerance = 3
+	polish             = 8
 )
 
 // tally is what the chains have measured since their timers were last found wrong.
@@ -31,14 +36,15 @@ type tally struct {
 
 // measure runs the chains until the intervals are within the tolerance and every store's
 // occupancy agrees with its size.
-func (sv *solver) measure(start []float64) *result.Result {
+func (sv *solver) measure(start []float64, effort float64) *result.Result {
 	timers := make([][]float64, chains)
 	for k := range timers {
 		timers[k] = slices.Clone(start)
 	}
 	limit := sv.spent + max(200/(sv.run.Tolerance*sv.run.Tolerance), 40*chains*sv.Base, 10*sv.Requests)
-	var t tally
-	effort := max(sv.Base, sv.Requests/chains/growth)
+	t, restarts := tally{}, 0
+	least := effort
+	effort = max(least, sv.Requests/chains/growth)
 	needed := effort
 	for n := 1; ; n++ {
 		phase := "measure"
@@ -54,33 +60,48 @@ func (sv *solver) measure(start []float64) *result.Result {
 			gaps = sv.gaps(t.counts, timers)
 		}
 		wrong := sv.inconsistent(t.counts, gaps)
-		r := sv.report(t.counts, timers)
-		excess := max(estimate.Width(r), noise(gaps)/occupancyTolerance) / sv.run.Tolerance
-		needed = t.kept * excess * excess * 1.2
+		r := sv.reportChains(t.counts, timers)
+		excess, blur := estimate.Width(r)/sv.run.Tolerance, noise(gaps)/occupancyTolerance/sv.run.Tolerance
+		// Earlier cycles must have foreseen the stop, or it would come on a lucky interval.
+		due := t.kept >= needed*0.75
+		polished := min(t.kept*blur*blur, polish*sv.Base)
+		needed = max(1.4*t.kept*excess*excess, polished)
 
-		spent := n >= measureCycles || sv.spent > limit
-		if finished := !first && wrong < 0 && (excess <= 1 || sv.Requests > 0); finished || spent {
-			sv.refine(timers, trials, gaps, effort/t.effort)
-			return sv.conclude(sv.report(t.counts, timers), finished, wrong, gaps)
-		}
 		sv.refine(timers, trials, gaps, effort/t.effort)
+		spent := n >= measureCycles || sv.spent > limit
+		if finished := !first && wrong < 0 && (excess <= 1 && due && t.kept >= 0.75*polished || sv.Requests > 0); finished || spent {
+			return sv.conclude(sv.reportChains(t.counts, timers), finished, wrong, gaps)
+		}
 		switch {
 		case first && sv.far(gaps), !first && wrong >= 0:
 			if !first {
 				sv.last = gaps
-				effort = min(effort, max(sv.Base, needed/growth))
+				effort = min(effort, max(least, needed/growth))
 			}
-			t = tally{}
+			if t, restarts = (tally{}), restarts+1; restarts%4 == 0 {
+				sv.measureResponse(timers[0], gaps, least)
+			}
 		case first:
 			t.counts, t.kept = nil, 0
 			fallthrough
 		default:
-			effort = math.Ceil(min(max(needed-t.kept, sv.Base), growth*t.effort))
+			effort = math.Ceil(min(max(needed-t.kept, least/2, sv.Base), growth*t.effort))
 			if sv.Requests > 0 {
 				effort, needed = math.Ceil(sv.Requests/chains), sv.Requests/chains
 			}
 		}
 	}
+}
+
+// reportChains is report with an allowance for the one error that the chains share: what is left
+// of that in the timers from which they all started.
+func (sv *solver) reportChains(counts []*network.Counts, timers [][]float64) *result.Result {
+	const allowance = 1.1
+	r := sv.report(counts, timers)
+	for _, width := range estimate.Widths(r) {
+		*width *= allowance
+	}
+	return r
 }
 
 func (t *tally) add(trials []*network.Counts, effort float64) {
@@ -97,17 +118,18 @@ func (t *tally) add(trials []*network.Counts, effort float64) {
 // refine moves each chain's timers by a share of what its own trial asks for. The gap is taken
 // linearly, so that noise averages out of it.
 func (sv *solver) refine(timers [][]float64, trials []*network.Counts, gaps []gap, share float64) {
-	for i, store := range sv.layout.Stores {
-		if gaps[i].load == 0 {
-			continue
+	wanted := make([]float64, len(gaps))
+	for k, trial := range trials {
+		for i, g := range gaps {
+			if g.load == 0 {
+				continue
+			}
+			// A store that few requests reach would be thrown about by its noise.
+			trust := 1 / max(1, 4*g.noise*math.Sqrt(chains)*max(1, sv.gains[i]))
+			own := max(-1, 1-trial.Occupancy(i)/float64(sv.layout.Stores[i].Size))
+			wanted[i] = share * (float64(trust*own) + float64((1-trust)*math.Copysign(g.excess(1), g.value)))
 		}
-		// A store that few requests reach would be thrown about by its noise.
-		trust := 1 / max(1, 4*gaps[i].noise*math.Sqrt(chains)*max(1, sv.gains[i]))
-		common := float64((1 - trust) * math.Copysign(gaps[i].excess(1), gaps[i].value))
-		for k, trial := range trials {
-			own := max(-1, 1-trial.Occupancy(i)/float64(store.Size))
-			sv.correct(timers[k], i, share*(float64(trust*own)+common))
-		}
+		sv.correct(timers[k], wanted)
 	}
 }
 

@@ -11,28 +11,40 @@ import (
 const (
 	searchTrials = 4
 	searchCycles = 60
+	// If the gaps do not shrink from one stint of cycles to the next, the stores are taken to be coupled.
+	stint = 7
 	// nearGap is the gap at which the search hands over to measuring, which closes the rest.
 	nearGap = 0.02
 )
 
-// search brings the timers near their values, with little effort.
-func (sv *solver) search(timers []float64) {
-	effort := sv.Base
-	for n := 1; n <= searchCycles; n++ {
+// search brings the timers near their values, with little effort. It returns the effort that a
+// chain needs to set its own timers.
+func (sv *solver) search(timers []float64) float64 {
+	effort, earlier, recent := sv.Base, 0.0, 0.0
+	for n := 1; ; n++ {
 		_, gaps := sv.cycle("search", shared(timers, searchTrials), effort, 4*chains*effort)
-		sv.step(timers, gaps)
 		var squares estimate.Spread
 		worst := 0.0
 		for _, g := range gaps {
-			excess := g.excess(2)
-			squares.Add(excess * excess)
-			worst = max(worst, excess)
+			beyond := g.excess(3)
+			squares.Add(beyond * beyond)
+			worst = max(worst, beyond)
 		}
-		if math.Sqrt(squares.Mean) <= nearGap/2 && worst <= 5*nearGap {
-			return
+		excess := noise(gaps) * math.Sqrt(searchTrials) / chainNoise
+		wanted := min(max(sv.Base, effort*excess*excess*0.001/max(sv.run.Tolerance, 0.0005)), 32*sv.Base)
+		near := math.Sqrt(squares.Mean) <= nearGap/2 && worst <= 5*nearGap
+		if recent += worst; n%stint == 0 {
+			if !near && n > stint && recent > earlier/3 {
+				sv.measureResponse(timers, gaps, wanted)
+			}
+			earlier, recent = recent, 0
 		}
-		if n >= 12 && n%4 == 0 {
-			effort = min(2*effort, 8*sv.Base)
+		sv.step(timers, gaps)
+		if near || n == searchCycles {
+			return math.Ceil(wanted)
+		}
+		if n >= 3 {
+			effort = math.Ceil(min(max(effort, wanted/2), 2*effort))
 		}
 	}
 }
@@ -40,10 +52,12 @@ func (sv *solver) search(timers []float64) {
 // step corrects shared timers, the less the noisier a gap is.
 func (sv *solver) step(timers []float64, gaps []gap) {
 	sv.adapt(gaps)
+	wanted := make([]float64, len(gaps))
 	for i, g := range gaps {
 		square := float64(g.value * g.value)
-		sv.correct(timers, i, g.value*estimate.Ratio(square, square+float64(g.noise*g.noise)))
+		wanted[i] = g.value * estimate.Ratio(square, square+float64(g.noise*g.noise))
 	}
+	sv.correct(timers, wanted)
 }
 
 // cycleToThreshold follows the papers: it stops at the first cycle whose mean gap is within

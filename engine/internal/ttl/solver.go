@@ -60,8 +60,7 @@ func Solve(s *scenario.Scenario, method Method) *result.Result {
 	if s.Run.Consistency > 0 {
 		r = sv.cycleToThreshold(timers)
 	} else {
-		sv.search(timers)
-		r = sv.measure(timers)
+		r = sv.measure(timers, sv.search(timers))
 	}
 	r.Convergence.Requests, r.Convergence.Rounds = int64(sv.spent), sv.rounds
 	if smallest := s.Layout.SmallestCache(); smallest > 0 && smallest < SmallCache {
@@ -96,13 +95,13 @@ func (sv *solver) cycle(phase string, timers [][]float64, effort, ahead float64)
 func (sv *solver) byNode(timers [][]float64, counts *network.Counts) []float64 {
 	seconds := make([]float64, len(sv.layout.Nodes))
 	for id, node := range sv.layout.Nodes {
-		if node.Size == 0 || counts.Requests[id] == 0 {
+		if node.Cache < 0 || counts.Requests[id] == 0 {
 			continue
 		}
 		for _, trial := range timers {
 			seconds[id] += trial[node.Cache] / float64(len(timers))
 		}
-		if math.IsInf(seconds[id], 1) {
+		if seconds[id] >= 0.99*sv.ceiling {
 			seconds[id] = 0
 		}
 	}
