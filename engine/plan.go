@@ -116,6 +116,6 @@ func (p *Plan) Result() *Result { return p.exchange.result }
 func (p *Plan) Progress(roundDone float64) Progress {
 	return Progress{
 		Engine: p.scenario.engine.Name, Phase: p.round.Phase, Round: p.rounds,
-		Fraction: min(p.round.To, p.round.From+(p.round.To-p.round.From)*max(0, roundDone)),
+		Fraction: min(p.round.To, p.round.From+float64((p.round.To-p.round.From)*max(0, roundDone))),
 	}
 }

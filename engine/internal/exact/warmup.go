@@ -82,10 +82,10 @@ func (sim *simulator) admissions() []int64 {
 func (sim *simulator) turnover(since window) (slowest, remaining float64) {
 	elapsed, sent := float64(sim.sent-since.sent), float64(sim.sent)
 	// A cache that takes in nothing may only be waiting for an object to come down to it.
-	patience := 100 * sim.layout.Inertia() * float64(len(sim.caches))
+	patience := float64(100 * sim.layout.Inertia() * float64(len(sim.caches)))
 	for i, admitted := range sim.admissions() {
 		size, recent := float64(slots(sim.layout, sim.layout.Stores[i])), float64(admitted-since.admitted[i])
-		if recent <= idleShare*float64(sim.caches[i].Len()) {
+		if recent <= float64(idleShare*float64(sim.caches[i].Len())) {
 			remaining = max(remaining, patience-sent)
 			continue
 		}

@@ -27,7 +27,7 @@ func (sv *solver) search(timers []float64) float64 {
 		worst := 0.0
 		for _, g := range gaps {
 			beyond := g.excess(3)
-			squares.Add(beyond * beyond)
+			squares.Add(float64(beyond * beyond))
 			worst = max(worst, beyond)
 		}
 		excess := noise(gaps) * math.Sqrt(searchTrials) / chainNoise

@@ -1,0 +1,78 @@
+package engine_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+func warns(r *engine.Result, text string) bool {
+	return strings.Contains(strings.Join(r.Warnings, "\n"), text)
+}
+
+func TestACacheThatNeverFillsHasNoCharacteristicTime(t *testing.T) {
+	t.Parallel()
+	for _, name := range simulators {
+		r := run(t, "{catalog: {objects: 600}, caches: {size: 1000}}", on(name))
+		near(t, name+": hit ratio", r.Summary.HitRatio, 1, 1e-9)
+		near(t, name+": a leaf's occupancy", r.Nodes[14].Occupancy, 600, 1e-6)
+		for _, node := range r.Nodes {
+			if node.CharacteristicTime != nil {
+				t.Errorf("%s: node %d has the characteristic time %v", name, node.ID, *node.CharacteristicTime)
+			}
+		}
+		near(t, name+": hops if nothing is stored", run(t, "caches: {decision: lcp, p: 0}", on(name)).Summary.MeanHops, 4, 1e-9)
+	}
+}
+
+func TestExtremeCatalogs(t *testing.T) {
+	t.Parallel()
+	for text, want := range map[string]float64{
+		"{objects: 1e13, alpha: 0}": 1e-7, "{objects: 4e6, alpha: 0}": 0.25, "{objects: 1}": 1, "{alpha: 3}": 1, "{alpha: 1000}": 1,
+		"{objects: 4e6, plateau: 1e13}": 0.25,
+	} {
+		near(t, text, run(t, "{topology: single, catalog: "+text+"}").Summary.HitRatio, want, 0.002)
+	}
+}
+
+func TestThePapersThresholdStopsEarlyWithWiderIntervals(t *testing.T) {
+	t.Parallel()
+	r := run(t, "run: {consistency: 0.1, timers: 1e7}")
+	near(t, "hit ratio", r.Summary.HitRatio, 0.6292, r.CI95.HitRatio)
+	if r.CI95.HitRatio < 0.002 {
+		t.Errorf("the interval %v leaves out the error of the timers", r.CI95.HitRatio)
+	}
+}
+
+func TestARunThatDoesNotConvergeSaysSo(t *testing.T) {
+	t.Parallel()
+	r := attempt(t, "{topology: {levels: 2}, run: {consistency: 1e-6, requests: 1000}}")
+	if r.Convergence.Converged || !warns(r, "did not converge") {
+		t.Errorf("got %q with the warnings %q", r.Convergence.Reason, r.Warnings)
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	t.Parallel()
+	for text, want := range map[string]string{
+		"{caches: {size: 1e4}, run: {engine: exact, warmup: 1000, requests: 5000}}":     "had not turned over",
+		"{caches: {size: 10}, run: {engine: exact, requests: 1}}":                       "no reliable intervals",
+		"{caches: {size: 100}, run: {engine: strata}}":                                  "holds only 100 objects",
+		"{topology: single, run: {engine: modelgraft, downscale: 5e5, tolerance: 0.1}}": "under 10 bins",
+		"caches: {p: 0.5}": "does not use lcp",
+		"topology: {kind: graph, links: [[0, 1], [1, 0]]}": "count as one",
+	} {
+		if r := run(t, text); !warns(r, want) {
+			t.Errorf("%s warns %q, want %q", text, r.Warnings, want)
+		}
+	}
+}
+
+func TestExactObeysGivenLengths(t *testing.T) {
+	t.Parallel()
+	c := run(t, "{caches: {size: 10}, run: {engine: exact, warmup: 12345, requests: 54321}}").Convergence
+	if c.Requests != 12345+54321 || c.Measured != 54321 {
+		t.Errorf("simulated %d and measured %d", c.Requests, c.Measured)
+	}
+}
