@@ -21,6 +21,8 @@ type (
 	Summary = result.Summary
 	// Node holds the figures of one router.
 	Node = result.Node
+	// Level holds the figures of the caches at one distance from the repositories.
+	Level = result.Level
 	// Link holds the traffic of one link.
 	Link = result.Link
 	// Repository holds the traffic of one repository.

@@ -25,6 +25,12 @@ type Result struct {
 	Repositories []Repository `json:"repositories"`
 	Ranks        []Ranks      `json:"ranks"`
 	Convergence  Convergence  `json:"convergence"`
+	// Model says that the figures are solved, not simulated. A model has no intervals.
+	Model bool `json:"model,omitempty"`
+	// Levels is filled in by the models that report it.
+	Levels []Level `json:"levels,omitempty"`
+	// Router is filled in by the router engines.
+	Router *Router `json:"router,omitempty"`
 }
 
 // Timing describes the machine's effort. The engine has no clock, so its caller sets Seconds.
@@ -45,6 +51,10 @@ type Summary struct {
 	MeanLatency float64 `json:"mean_latency"`
 	// OriginLoad is the number of repository fetches per request.
 	OriginLoad float64 `json:"origin_load"`
+	// UpstreamBandwidth, as a share of demand, and SOVHitRatio, that of the start-of-video cache,
+	// are filled in by the router engines.
+	UpstreamBandwidth *float64 `json:"upstream_bandwidth,omitempty"`
+	SOVHitRatio       *float64 `json:"sov_hit_ratio,omitempty"`
 }
 
 // Node holds the figures of one router.
@@ -62,6 +72,14 @@ type Node struct {
 	Occupancy float64 `json:"occupancy"`
 	// CharacteristicTime is nil where nothing is ever evicted.
 	CharacteristicTime *float64 `json:"characteristic_time"`
+}
+
+// Level holds the figures of the caches at one Distance, in hops, from the nearest repository.
+type Level struct {
+	Distance int `json:"distance"`
+	Nodes    int `json:"nodes"`
+	// HitRatio is their hits over the requests that reached them.
+	HitRatio float64 `json:"hit_ratio"`
 }
 
 // Link holds the traffic of one link, both directions together.

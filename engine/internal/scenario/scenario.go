@@ -15,6 +15,7 @@ const Version = 1
 type Scenario struct {
 	Layout *network.Layout
 	Run    Run
+	Router Router
 	// Uses lists the policies and features that an engine must have.
 	Uses     []Use
 	Warnings []string
@@ -43,7 +44,7 @@ func Parse(text []byte, engines []string, overrides ...Override) (parsed *Scenar
 	root := field{node: tree}.mapping(map[string]int{})
 	readVersion(root)
 	root.expect("topology", "clients", "repositories", "replication", "repository_delay", "routing",
-		"catalog", "workload", "caches", "forwarding", "run")
+		"catalog", "workload", "caches", "forwarding", "run", "router")
 	root.done()
 
 	s := &Scenario{root: root, Layout: &network.Layout{}}
@@ -56,6 +57,7 @@ func Parse(text []byte, engines []string, overrides ...Override) (parsed *Scenar
 	s.readCaches(root.section("caches"))
 	s.readForwarding(root)
 	s.readRun(root.section("run"), engines)
+	s.readRouter(root)
 	return s, nil
 }
 

@@ -1,0 +1,4 @@
+package result
+
+// Router holds the figures of the two-layer router.
+type Router struct{}

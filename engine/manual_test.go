@@ -1,0 +1,68 @@
+package engine_test
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+var update = flag.Bool("update", false, "rewrite the generated parts of the manual")
+
+// checkGenerated compares what stands between a pair of markers in a page with what it should be.
+func checkGenerated(t *testing.T, page, name, want string) {
+	t.Helper()
+	text, err := os.ReadFile(page)
+	if err != nil {
+		t.Fatal(err)
+	}
+	start, end := "<!-- "+name+" -->\n", "<!-- end of "+name+" -->"
+	before, rest, _ := strings.Cut(string(text), start)
+	got, after, found := strings.Cut(rest, end)
+	if *update && found {
+		if err := os.WriteFile(page, []byte(before+start+want+end+after), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	} else if got != want {
+		t.Errorf("%s: %s is out of date; run go test ./engine -run Manual -update", page, name)
+	}
+}
+
+func TestManualListsThePolicies(t *testing.T) {
+	tables := map[string]string{}
+	for _, p := range engine.Policies() {
+		names, rule := "`"+strings.Join(append([]string{p.Name}, p.Aliases...), "`, `")+"`", p.Summary
+		for _, parameter := range p.Parameters {
+			rule += fmt.Sprintf("<br>`%s: %g` %s", parameter.Name, parameter.Default, parameter.Summary)
+		}
+		tables[p.Kind] += fmt.Sprintf("| %s | %s | %s | %s |\n", names, rule, strings.Join(p.Engines, ", "), p.Source)
+	}
+	for kind, rows := range tables {
+		checkGenerated(t, "../docs/policies.md", kind, "| Name, aliases | Rule, parameters | Engines | Source |\n|---|---|---|---|\n"+rows)
+	}
+}
+
+func TestManualScenariosAreValid(t *testing.T) {
+	pages, _ := filepath.Glob("../docs/*.md")
+	found := 0
+	for _, page := range pages {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, block := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllSubmatch(text, -1) {
+			found++
+			if _, err := engine.Parse(block[1]); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+	if found == 0 {
+		t.Error("the manual has no scenario")
+	}
+}
