@@ -60,6 +60,8 @@ func TestWarnings(t *testing.T) {
 		"{caches: {size: 10}, run: {engine: exact, requests: 1}}":                       "no reliable intervals",
 		"{caches: {size: 100}, run: {engine: strata}}":                                  "holds only 100 objects",
 		"{topology: single, run: {engine: modelgraft, downscale: 5e5, tolerance: 0.1}}": "under 10 bins",
+		"": "is empty",
+		"{topology: single, caches: {size: 5, replacement: lfu}}": "never forgets",
 		"caches: {p: 0.5}": "does not use lcp",
 		"topology: {kind: graph, links: [[0, 1], [1, 0]]}": "count as one",
 	} {

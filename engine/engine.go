@@ -21,6 +21,8 @@ type (
 	Summary = result.Summary
 	// Node holds the figures of one router.
 	Node = result.Node
+	// Interval is one step of a time series.
+	Interval = result.Interval
 	// Level holds the figures of the caches at one distance from the repositories.
 	Level = result.Level
 	// Link holds the traffic of one link.

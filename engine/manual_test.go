@@ -47,6 +47,14 @@ func TestManualListsThePolicies(t *testing.T) {
 	}
 }
 
+func TestManualShowsARealPolicy(t *testing.T) {
+	source, err := os.ReadFile("internal/strategy/edge.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkGenerated(t, "../docs/adding-a-policy.md", "edge.go", "```go\n"+string(source)+"```\n")
+}
+
 func TestManualScenariosAreValid(t *testing.T) {
 	pages, _ := filepath.Glob("../docs/*.md")
 	found := 0

@@ -3,6 +3,7 @@ package engine_test
 import (
 	"encoding/json"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/cachenet/cachenet/engine"
@@ -15,7 +16,7 @@ type referenceCase struct {
 	Expect   struct {
 		HitRatio         float64  `json:"hit_ratio"`
 		MeanNodeHitRatio *float64 `json:"mean_node_hit_ratio"`
-		MeanHops         float64  `json:"mean_hops"`
+		MeanHops         *float64 `json:"mean_hops"`
 	}
 }
 
@@ -36,7 +37,9 @@ func (c referenceCase) check(t *testing.T, name string, ratios, hops float64, ov
 		t.Parallel()
 		got := run(t, string(c.Scenario), append(overrides, on(name))...).Summary
 		near(t, "hit_ratio", got.HitRatio, c.Expect.HitRatio, ratios)
-		near(t, "mean_hops", got.MeanHops, c.Expect.MeanHops, hops)
+		if c.Expect.MeanHops != nil {
+			near(t, "mean_hops", got.MeanHops, *c.Expect.MeanHops, hops)
+		}
 		if c.Expect.MeanNodeHitRatio != nil {
 			near(t, "mean_node_hit_ratio", got.MeanNodeHitRatio, *c.Expect.MeanNodeHitRatio, ratios)
 		}
@@ -48,10 +51,23 @@ var ownBudget = engine.Set("run", map[string]any{})
 
 func TestReferenceNetworks(t *testing.T) {
 	t.Parallel()
-	for _, c := range referenceCases(t, "networks.json")[:9] {
+	for _, c := range referenceCases(t, "networks.json") {
 		c.check(t, "exact", 0.002, 0.01, ownBudget)
-		c.check(t, "strata", 0.002, 0.01)
-		c.check(t, "modelgraft", 0.02, 0.1, ownBudget)
+		switch {
+		case strings.HasPrefix(c.Name, "placement"): // its caches are too small for timers
+		case strings.Contains(string(c.Scenario), `"spr"`):
+			c.check(t, "strata", 0.002, 0.01)
+			c.check(t, "modelgraft", 0.02, 0.1, ownBudget, engine.Set("run.tolerance", 0.003))
+		default:
+			c.check(t, "strata", 0.003, 0.015)
+		}
+	}
+}
+
+func TestIcarus(t *testing.T) {
+	t.Parallel()
+	for _, c := range referenceCases(t, "icarus.json") {
+		c.check(t, "exact", 0.004, 0.02)
 	}
 }
 

@@ -57,6 +57,8 @@ type Replacement struct {
 	New func(Setup) Cache
 	// Bytes is the most memory that the cache needs for each object of its size.
 	Bytes int64
+	// HistoryBytes is what it needs for each object that it was ever asked for.
+	HistoryBytes int64
 	// Lifetime is the policy's TTL form, if Info.TTL says that it has one.
 	Lifetime Lifetime
 }

@@ -5,4 +5,11 @@ var Replacements = []*Replacement{
 	LRU,
 	fifoPolicy,
 	randomPolicy,
+	clockPolicy,
+	slruPolicy,
+	lfuPolicy,
+	perfectLFUPolicy,
+	arcPolicy,
+	sievePolicy,
+	s3fifoPolicy,
 }

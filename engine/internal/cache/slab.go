@@ -87,6 +87,12 @@ func (s *slab) drop(slot int32) {
 	s.count--
 }
 
+// evict is drop for an object that the policy gives up.
+func (s *slab) evict(slot int32) {
+	s.noteEviction(slot)
+	s.drop(slot)
+}
+
 // replace evicts the object in a slot and puts another in its place, in the queue too.
 func (s *slab) replace(slot int32, object uint64) {
 	s.noteEviction(slot)

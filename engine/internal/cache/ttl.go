@@ -12,6 +12,8 @@ const (
 	Fixed
 	// Exponential objects stay for a random time whose mean is the timer, as under random eviction.
 	Exponential
+	// Renewed objects stay for one timer more if they were used during the last, as under CLOCK.
+	Renewed
 )
 
 // Timer is what the two kinds of TTL cache share. They have no capacity: objects expire, lazily,
@@ -36,6 +38,8 @@ func (t *Timer) use(s *stay) bool {
 	}
 	if t.Lifetime == Refreshed {
 		s.expiry = now + t.Seconds
+	} else if t.Lifetime == Renewed && s.expiry <= now+t.Seconds {
+		s.expiry += t.Seconds
 	}
 	return true
 }

@@ -18,27 +18,36 @@ func share(part, total float64) float64 { return min(1, Ratio(part, total)) }
 
 // Summary returns the figures of the whole network.
 func Summary(l *network.Layout, c *network.Counts) result.Summary {
-	var hits, fetches, ratios, caches float64
+	var hits, fetches, cost, ratios, caches float64
 	for id, node := range l.Nodes {
 		hits += c.Hits[id]
 		fetches += c.Fetches[id]
+		cost += float64(c.Fetches[id] * l.Prices[id])
 		if node.Size > 0 && c.Requests[id] > 0 {
 			ratios += share(c.Hits[id], c.Requests[id])
 			caches++
 		}
 	}
-	hops, delay := fetches, float64(fetches*l.RepositoryDelay)
+	total := c.Total
+	hops, delay := fetches-total[network.SurplusHops], float64(fetches*l.RepositoryDelay)-total[network.SurplusDelay]
 	for i, link := range l.Graph.Links {
 		hops += c.Links[i]
 		delay += float64(c.Links[i] * link.Delay)
 	}
-	sent := c.Total[network.Sent]
+	sent := total[network.Sent]
+	served := sent - total[network.Failed]
 	return result.Summary{
-		HitRatio:         share(hits, sent),
+		HitRatio:         share(hits-total[network.SurplusHits], sent),
 		MeanNodeHitRatio: Ratio(ratios, caches),
-		MeanHops:         Ratio(hops, sent),
-		MeanLatency:      Ratio(2*delay, 1000*sent),
+		MeanHops:         Ratio(hops, served),
+		MeanLatency:      Ratio(delay/500+total[network.Waited], served),
 		OriginLoad:       Ratio(fetches, sent),
+		Cost:             Ratio(cost, sent),
+		FailedRatio:      Ratio(total[network.Failed], sent),
+		AggregatedRatio:  Ratio(total[network.Aggregated], sent),
+		RedundantFetches: Ratio(total[network.SurplusFetches], sent),
+		ExtraMessages:    Ratio(total[network.ExtraMessages], sent),
+		ExtraLatency:     Ratio(total[network.Waited], served),
 	}
 }
 
@@ -51,7 +60,7 @@ func Figures(l *network.Layout, c *network.Counts) *result.Result {
 			ID: id, Size: node.Size, Load: Ratio(c.Requests[id], sent), HitRatio: share(c.Hits[id], c.Requests[id]),
 		}
 		if node.Cache >= 0 {
-			figures.Occupancy = min(max(0, c.Occupancy(node.Cache)), float64(l.Catalog.Objects))
+			figures.Occupancy = max(0, c.Occupancy(node.Cache))
 		}
 		r.Nodes = append(r.Nodes, figures)
 	}

@@ -42,7 +42,10 @@ func WithIntervals(l *network.Layout, parts []*network.Counts) *result.Result {
 
 // Fields lists the figures of a summary.
 func Fields(s *result.Summary) []*float64 {
-	return []*float64{&s.HitRatio, &s.MeanNodeHitRatio, &s.MeanHops, &s.MeanLatency, &s.OriginLoad}
+	return []*float64{
+		&s.HitRatio, &s.MeanNodeHitRatio, &s.MeanHops, &s.MeanLatency, &s.OriginLoad,
+		&s.Cost, &s.FailedRatio, &s.AggregatedRatio, &s.RedundantFetches, &s.ExtraMessages, &s.ExtraLatency,
+	}
 }
 
 // Widths lists a result's intervals: those of the summary, and then each node's.

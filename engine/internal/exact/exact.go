@@ -2,9 +2,6 @@
 package exact
 
 import (
-	"math"
-
-	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
@@ -17,42 +14,6 @@ var Engine = plan.Solo(plan.Engine{
 	Has:     func(scenario.Use) bool { return true },
 	Check:   check,
 }, "simulate", run)
-
-// maxSlots keeps the slots of one cache, ghosts included, within 32-bit indices.
-const maxSlots = math.MaxInt32 / 4
-
-// slots returns how many objects a store can come to hold.
-func slots(l *network.Layout, store network.Store) int64 { return min(store.Size, l.Catalog.Objects) }
-
-// Capacity returns how many objects all the stores together can come to hold.
-func Capacity(l *network.Layout) int64 {
-	var total int64
-	for _, store := range l.Stores {
-		total += slots(l, store)
-	}
-	return total
-}
-
-func check(s *scenario.Scenario, memory int64) error {
-	var bytes float64
-	var largest int64
-	for _, store := range s.Layout.Stores {
-		bytes += float64(slots(s.Layout, store) * store.Replacement.Bytes)
-		largest = max(largest, slots(s.Layout, store))
-	}
-	remedy := "use smaller caches"
-	if s.Lacking(func(use scenario.Use) bool { return use.TTL }) == nil {
-		remedy += ", or run.engine: strata"
-	}
-	if bytes > float64(memory) {
-		return s.Errorf(s.SizePath(), "the exact engine needs %s of memory for these caches, and %s is available; %s",
-			plan.Bytes(bytes), plan.Bytes(float64(memory)), remedy)
-	}
-	if largest > maxSlots {
-		return s.Errorf(s.SizePath(), "the exact engine keeps at most %d objects in one cache's memory; %s", maxSlots, remedy)
-	}
-	return nil
-}
 
 func run(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
 	sim := newSimulator(s, pause)

@@ -28,10 +28,19 @@ func (sim *simulator) measure(warm warmup) *result.Result {
 		before[i] = *c.Usage()
 	}
 	var r *result.Result
-	if sim.run.Requests > 0 {
-		r = sim.measureGiven(warm.turnover)
-	} else {
-		r = sim.measureToTolerance(warm.turnover)
+	// Under shot noise a batch must also see popular objects come and go.
+	cycle := float64(sim.layout.Demand.Cycle() * sim.layout.Rate)
+	switch {
+	case sim.run.Duration > 0:
+		r = sim.measureSeries()
+	case sim.run.Requests > 0:
+		r = sim.measureGiven(max(warm.turnover, cycle))
+	default:
+		r = sim.measureToTolerance(warm.turnover, cycle)
+	}
+	if measured := float64(sim.sent - warm.requests); measured < 4*cycle {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("The run lasted %.2g cycles of the slowest class of objects, "+
+			"so the intervals leave out the chance of which of them were on.", measured/cycle))
 	}
 	r.Convergence.Measured = sim.sent - warm.requests
 	for id, node := range sim.layout.Nodes {
@@ -67,13 +76,13 @@ func (sim *simulator) measureGiven(turnover float64) *result.Result {
 	return r
 }
 
-func (sim *simulator) measureToTolerance(turnover float64) *result.Result {
+func (sim *simulator) measureToTolerance(turnover, cycle float64) *result.Result {
 	start, tolerance := sim.sent, sim.run.Tolerance
 	// The limit is a hundred times what one busy cache needs.
 	limit := max(1e8, 100/(tolerance*tolerance), 2*leastBatches*turnover)
 	var batches []*network.Counts
 	length := int64(firstBatch)
-	for target := float64(leastBatches * length); ; {
+	for target := max(float64(leastBatches*length), min(leastBatches*cycle, limit)); ; {
 		if target > turnover/briefRun {
 			target = max(target, leastBatches*turnover)
 		}

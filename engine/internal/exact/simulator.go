@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"runtime"
+
 	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/estimate"
 	"github.com/cachenet/cachenet/engine/internal/network"
@@ -8,7 +10,6 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/random"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
-	"github.com/cachenet/cachenet/engine/internal/workload"
 )
 
 // chunk is how many requests are sent between pauses.
@@ -18,10 +19,13 @@ const chunk = 4096
 type simulator struct {
 	run     scenario.Run
 	layout  *network.Layout
+	events  []scenario.Event
+	objects int64
 	caches  []cache.Cache
+	stores  []cache.Store // the same, as the walk sees them
 	clock   cache.Clock
 	walk    *network.Walk
-	ranks   *workload.Sampler
+	traffic traffic
 	clients random.Choice
 	stream  *random.Stream
 
@@ -36,45 +40,71 @@ type simulator struct {
 func newSimulator(s *scenario.Scenario, pause plan.Pause) *simulator {
 	l := s.Layout
 	sim := &simulator{
-		run: s.Run, layout: l, pause: pause,
-		ranks: workload.NewSampler(l.Catalog), clients: random.NewChoice(l.Rates),
-		stream: random.New(s.Run.Seed, random.Requests),
+		run: s.Run, layout: l, events: s.Events, objects: objects(s), pause: pause,
+		caches: make([]cache.Cache, len(l.Stores)), stores: make([]cache.Store, len(l.Stores)),
+		clients: random.NewChoice(l.Rates), stream: random.New(s.Run.Seed, random.Requests),
 	}
 	draws := random.New(s.Run.Seed, random.Policies)
-	stores := make([]cache.Store, len(l.Stores))
-	for i, store := range l.Stores {
-		built := store.Replacement.New(cache.Setup{
-			Size: int(slots(l, store)), Parameters: l.Parameters, Clock: &sim.clock, Random: draws,
-		})
-		stores[i], sim.caches = built, append(sim.caches, built)
+	for i := range l.Stores {
+		sim.build(i, draws)
 		pause(0)
 	}
-	sim.walk = network.NewWalk(l, stores, draws)
+	if sim.walk = network.NewWalk(l, sim.stores, draws); s.Delayed {
+		sim.walk.Pending = network.NewPending(&sim.clock)
+	}
+	sim.startTraffic(s.Delayed || s.Run.Duration > 0)
 	return sim
+}
+
+// slots returns how many objects a store can come to hold.
+func (sim *simulator) slots(store int) int64 { return min(sim.layout.Stores[store].Size, sim.objects) }
+
+func (sim *simulator) build(store int, draws *random.Stream) {
+	sim.caches[store] = sim.layout.Stores[store].Replacement.New(cache.Setup{
+		Size: int(sim.slots(store)), Parameters: sim.layout.Parameters, Clock: &sim.clock, Random: draws,
+	})
+	sim.stores[store] = sim.caches[store]
+}
+
+// flush empties a node's cache and lists of names.
+func (sim *simulator) flush(id int) {
+	node := sim.layout.Nodes[id]
+	for store := node.Cache; store >= 0 && store <= node.Cache+node.Lists; store++ {
+		usage := *sim.caches[store].Usage()
+		sim.build(store, sim.walk.Random)
+		*sim.caches[store].Usage() = usage
+	}
+	sim.walk.Equip(id, sim.stores)
+	if node.Size > 1e5 {
+		runtime.GC() // or the old caches would pile up beside the new ones
+	}
+	sim.pause(sim.done)
 }
 
 // send simulates some requests and returns their counts.
 func (sim *simulator) send(requests int64) *network.Counts {
 	counts := sim.layout.NewCounts()
-	counts.Total[network.Simulated] = float64(requests)
 	sim.walk.Counts = counts
-	for requests > 0 {
+	for ; requests > 0; requests -= chunk {
 		n := min(requests, chunk)
 		for range n {
-			sim.clock.Tick++
-			client := sim.layout.Clients[sim.clients.Draw(sim.stream)]
-			rank := sim.ranks.Draw(sim.stream)
-			sim.walk.RequestRanked(client, rank, workload.Octave(rank))
+			sim.request()
 		}
-		for i, c := range sim.caches {
-			counts.Held[i] += float64(n * int64(c.Len()))
-		}
-		requests -= n
-		sim.sent += n
-		sim.done += float64((1 - sim.done) * float64(n) / (float64(n) + max(sim.expected-float64(sim.sent), float64(sim.sent)/50)))
-		sim.pause(sim.done)
+		sim.account(counts, n)
 	}
 	return counts
+}
+
+// account samples the occupancies after a chunk of requests, and pauses.
+func (sim *simulator) account(counts *network.Counts, requests int64) {
+	for i, c := range sim.caches {
+		counts.Held[i] += float64(requests * int64(c.Len()))
+	}
+	n := float64(requests)
+	counts.Total[network.Simulated] += n
+	sim.sent += requests
+	sim.done += estimate.Ratio((1-sim.done)*n, n+max(sim.expected-float64(sim.sent), float64(sim.sent)/50))
+	sim.pause(sim.done)
 }
 
 // record adds a window of requests to the history of the run.
@@ -82,7 +112,7 @@ func (sim *simulator) record(phase string, counts *network.Counts) {
 	round := estimate.Round(sim.layout, phase, counts)
 	for i, store := range sim.layout.Stores {
 		if counts.Requests[store.Node] > 0 {
-			round.OccupancyError = max(round.OccupancyError, 1-counts.Occupancy(i)/float64(slots(sim.layout, store)))
+			round.OccupancyError = max(round.OccupancyError, 1-counts.Occupancy(i)/float64(sim.slots(i)))
 		}
 	}
 	sim.rounds = append(sim.rounds, round)

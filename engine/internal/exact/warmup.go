@@ -62,7 +62,7 @@ func (sim *simulator) warmUp() warmup {
 
 // expect estimates the length of the run from that of its warm-up.
 func (sim *simulator) expect(warmup float64) {
-	measured := float64(sim.run.Requests)
+	measured := max(float64(sim.run.Requests), sim.run.Duration*sim.layout.Rate)
 	if measured == 0 {
 		measured = 1 / (sim.run.Tolerance * sim.run.Tolerance)
 	}
@@ -84,7 +84,7 @@ func (sim *simulator) turnover(since window) (slowest, remaining float64) {
 	// A cache that takes in nothing may only be waiting for an object to come down to it.
 	patience := float64(100 * sim.layout.Inertia() * float64(len(sim.caches)))
 	for i, admitted := range sim.admissions() {
-		size, recent := float64(slots(sim.layout, sim.layout.Stores[i])), float64(admitted-since.admitted[i])
+		size, recent := float64(sim.slots(i)), float64(admitted-since.admitted[i])
 		if recent <= float64(idleShare*float64(sim.caches[i].Len())) {
 			remaining = max(remaining, patience-sent)
 			continue
@@ -98,6 +98,9 @@ func (sim *simulator) turnover(since window) (slowest, remaining float64) {
 // drifts says whether the hit ratios of the later windows differ from those of the earlier ones
 // by more than both their noise and half the tolerance.
 func (sim *simulator) drifts(recent []window) bool {
+	if sim.layout.Demand.Cycle() > 0 { // objects that switch on and off move them all the time
+		return false
+	}
 	var halves [2][]*network.Counts
 	for i, w := range recent {
 		halves[2*i/len(recent)] = append(halves[2*i/len(recent)], w.counts)

@@ -27,7 +27,7 @@ var Engine = &plan.Engine{
 	Memory:  memory,
 	Lead:    lead,
 	NewWorker: func(s *scenario.Scenario) plan.Worker {
-		ranks := workload.NewSampler(s.Layout.Catalog)
+		ranks := s.Layout.Demand.Samplers()
 		return ttl.Worker(s.Layout, func(task ttl.Task, pause plan.Pause) []float64 {
 			return newSlice(s, ranks, task, pause).run()
 		})
@@ -41,21 +41,31 @@ func downscale(s *scenario.Scenario) int64 {
 	if s.Run.Downscale > 0 {
 		return s.Run.Downscale
 	}
-	return max(1, min(s.Layout.SmallestCache(), s.Layout.Catalog.Objects)/leastBins)
+	least := s.Layout.SmallestCache()
+	for _, class := range s.Layout.Demand {
+		least = min(least, class.Law.Objects/int64(s.Layout.Period()))
+	}
+	return max(1, least/leastBins)
+}
+
+func binning(s *scenario.Scenario) workload.Binning {
+	return workload.Binning{Delta: uint64(downscale(s)), Period: uint64(s.Layout.Period())}
 }
 
 // bins returns how many bins a store should hold.
-func bins(s *scenario.Scenario, store network.Store) int64 {
-	return 1 + (min(store.Size, s.Layout.Catalog.Objects)-1)/downscale(s)
+func bins(l *network.Layout, store network.Store, delta int64) int64 {
+	return 1 + (min(store.Size, l.Catalog.Objects)-1)/delta
 }
 
 // binLimit leaves a store room for the swings of a timer that is being corrected.
-func binLimit(s *scenario.Scenario, store network.Store) int64 { return 4*bins(s, store) + 256 }
+func binLimit(l *network.Layout, store network.Store, delta int64) int64 {
+	return 4*bins(l, store, delta) + 256
+}
 
 func memory(s *scenario.Scenario) int64 {
-	total := 0.0
+	total, delta := binning(s).SwitchBytes(s.Layout.Demand), downscale(s)
 	for _, store := range s.Layout.Stores {
-		total += float64(binLimit(s, store) * cache.TTLTableBytes)
+		total += float64(binLimit(s.Layout, store, delta) * cache.TTLTableBytes)
 	}
 	return int64(min(total, 1<<62))
 }

@@ -36,9 +36,9 @@ func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
 		round.Check = plan.Holds(length + sampled)
 		m.cutShort = false
 		for trial, timers := range cycle.Timers {
-			round.Tasks = append(round.Tasks, ttl.Task{
-				Cycle: cycle.Number, Trial: trial, Slices: 1, Effort: cycle.Effort, Warmup: m.warmup(timers), Timers: timers,
-			}.Encode())
+			task := cycle.Task(trial)
+			task.Warmup = m.warmup(timers)
+			round.Tasks = append(round.Tasks, task.Encode())
 		}
 		var trials []*network.Counts
 		samples := make([]float64, sampled)
@@ -66,12 +66,12 @@ func (m *monitor) warmup(timers []float64) float64 {
 	_, longest, endless := ttl.Extremes(timers)
 	requests := warmupTimers * l.Inertia() * longest * l.Rate / delta
 	if endless { // until each client has asked for the rarest bin
-		rarest := delta * l.Catalog.Share(l.Catalog.Objects, 1, 1)
+		rarest := delta * l.Demand.Rarest()
 		requests = max(requests, 2*warmupTimers*l.Inertia()/(rarest*l.LeastClientShare()))
 	}
 	limit := 1e6
 	for _, store := range l.Stores {
-		limit += float64(200 * l.Inertia() * float64(bins(s, store)))
+		limit += float64(200 * l.Inertia() * float64(bins(l, store, int64(delta))))
 	}
 	m.cutShort = m.cutShort || requests > limit
 	return math.Ceil(min(max(requests, window)*m.stretch, limit))

@@ -14,33 +14,35 @@ import (
 
 // slice simulates the whole downscaled catalog for a part of a cycle's time.
 type slice struct {
-	task    ttl.Task
-	layout  *network.Layout
-	delta   uint64
-	clock   cache.Clock
-	stores  []*cache.TTLTable
-	walk    *network.Walk
-	ranks   *workload.Sampler
-	clients random.Choice
-	stream  *random.Stream
+	task     ttl.Task
+	layout   *network.Layout
+	delta    uint64
+	clock    cache.Clock
+	stores   []*cache.TTLTable
+	walk     *network.Walk
+	arrivals *workload.Arrivals
+	clients  random.Choice
+	stream   *random.Stream
 
 	pause plan.Pause
 	sent  int64
 }
 
-func newSlice(s *scenario.Scenario, ranks *workload.Sampler, task ttl.Task, pause plan.Pause) *slice {
+func newSlice(s *scenario.Scenario, ranks []*workload.Sampler, task ttl.Task, pause plan.Pause) *slice {
 	l := s.Layout
 	sl := &slice{
-		task: task, layout: l, delta: uint64(downscale(s)), ranks: ranks, pause: pause,
+		task: task, layout: l, delta: uint64(downscale(s)), pause: pause,
 		clients: random.NewChoice(l.Rates), stream: task.Stream(s.Run.Seed, random.Requests),
 	}
 	draws := task.Stream(s.Run.Seed, random.Policies)
 	stores := make([]cache.Store, len(l.Stores))
 	for i, store := range l.Stores {
-		table := cache.NewTTLTable(task.Timer(l, i, &sl.clock, draws), int(binLimit(s, store)))
+		table := cache.NewTTLTable(task.Timer(l, i, &sl.clock, draws), int(binLimit(l, store, int64(sl.delta))))
 		stores[i], sl.stores = table, append(sl.stores, table)
 	}
 	sl.walk = network.NewWalk(l, stores, draws)
+	sl.walk.Averages = task.Averages
+	sl.arrivals = workload.NewArrivals(l.Demand, ranks, l.Rate, binning(s), sl.stream)
 	return sl
 }
 
@@ -70,14 +72,12 @@ func (sl *slice) run() []float64 {
 }
 
 func (sl *slice) send(requests int64) {
-	gap := float64(sl.delta) / sl.layout.Rate
 	for range requests {
 		if sl.sent++; sl.sent%4096 == 0 {
 			sl.pause(min(1, float64(sl.sent)/(sl.task.Warmup+sl.task.Effort)))
 		}
-		sl.clock.Now += sl.stream.Exponential(gap)
-		client := sl.layout.Clients[sl.clients.Draw(sl.stream)]
-		rank := sl.ranks.Draw(sl.stream)
-		sl.walk.RequestRanked(client, 1+(rank-1)/sl.delta, workload.Octave(rank))
+		var bin, rank uint64
+		sl.clock.Now, bin, rank = sl.arrivals.Next(sl.clock.Now)
+		sl.walk.RequestRanked(sl.layout.Clients[sl.clients.Draw(sl.stream)], bin, workload.Octave(rank))
 	}
 }

@@ -14,6 +14,8 @@ type Counts struct {
 	Held []float64
 	// By octave of rank: the requests, and those that any cache served.
 	RankRequests, RankHits []float64
+	// By node, if a rule keeps averages: the sum of the values noted, and their weight.
+	Noted, Notes []float64
 }
 
 // The indices of Counts.Total.
@@ -23,13 +25,26 @@ const (
 	// Simulated and Measured count requests without weights: all, and those after the warm-up.
 	Simulated
 	Measured
+	// Failed requests came from a client that was cut off; Aggregated ones waited for another's reply.
+	Failed
+	Aggregated
+	// Waited is the seconds spent on that, and on looking for copies.
+	Waited
+	// ExtraMessages counts the links crossed by anything but a request on its way and its reply.
+	ExtraMessages
+	// The surplus is the part of Hits, Fetches and Links that is due to replies that came too late.
+	// Its hops include those to repositories, and its delay is one way, in milliseconds.
+	SurplusHits
+	SurplusFetches
+	SurplusHops
+	SurplusDelay
 	totals
 )
 
 // NewCounts returns zero counts for the network.
 func (l *Layout) NewCounts() *Counts {
 	nodes, octaves := len(l.Nodes), l.Catalog.Octaves()
-	rest := make([]float64, totals+3*nodes+len(l.Graph.Links)+len(l.Stores)+2*octaves)
+	rest := make([]float64, totals+3*nodes+len(l.Graph.Links)+len(l.Stores)+2*octaves+2*l.Averages())
 	c := &Counts{All: rest}
 	take := func(n int) []float64 {
 		part := rest[:n:n]
@@ -40,6 +55,7 @@ func (l *Layout) NewCounts() *Counts {
 	c.Requests, c.Hits, c.Fetches = take(nodes), take(nodes), take(nodes)
 	c.Links, c.Held = take(len(l.Graph.Links)), take(len(l.Stores))
 	c.RankRequests, c.RankHits = take(octaves), take(octaves)
+	c.Noted, c.Notes = take(l.Averages()), take(l.Averages())
 	return c
 }
 

@@ -16,6 +16,14 @@ type Layout struct {
 	ByDelay bool
 	Costs   []int64
 
+	// Down marks the nodes that have failed. It is nil as long as nothing has.
+	Down []bool
+	// Betweenness returns each node's, working it out the first time.
+	Betweenness func() []float64
+
+	// Demand is what clients ask for. Catalog is the law of its one class or, if there are
+	// several, has their total of objects and their greatest α.
+	Demand  workload.Demand
 	Catalog workload.Popularity
 	Clients []int
 	// Rates holds each client's requests a second, and Rate their sum.
@@ -23,6 +31,8 @@ type Layout struct {
 	Rate  float64
 
 	Repositories []int
+	// Prices holds, by node, what a fetch from its repository costs.
+	Prices []float64
 	// RepositoryDelay is that of the hop from a router to its repository, in milliseconds.
 	RepositoryDelay float64
 	// Homes lists the sets of repositories that hold an object. Objects are dealt to them in turn.
@@ -34,6 +44,10 @@ type Layout struct {
 	Stores     []Store
 	Forwarding *Forwarding
 	Parameters policy.Values
+
+	paths    paths
+	inertia  float64
+	averages bool
 }
 
 // Node is a router. Its cache is Stores[Cache], and Lists lists of names follow that.
@@ -96,16 +110,38 @@ func (l *Layout) LeastClientShare() float64 {
 	return least / l.Rate
 }
 
-// Inertia returns the greatest Decision.Inertia in the network, at least 1.
-func (l *Layout) Inertia() float64 {
-	inertia := 1.0
+// Finish works out what follows from the rules, once all else is set.
+func (l *Layout) Finish() {
+	l.inertia = 1
+	seen := map[*Decision]bool{}
 	for _, node := range l.Nodes {
-		if node.Cache >= 0 && node.Decision.Inertia != nil {
-			inertia = max(inertia, node.Decision.Inertia(l.Parameters))
+		if rule := node.Decision; node.Cache >= 0 && !seen[rule] {
+			seen[rule], l.averages = true, l.averages || rule.Averages
+			if rule.Inertia != nil {
+				l.inertia = max(l.inertia, rule.Inertia(l))
+			}
 		}
 	}
-	return inertia
 }
 
-// Classes returns the period of the ranks: objects whose ranks differ by it take the same routes.
-func (l *Layout) Classes() int { return len(l.Homes) }
+// Inertia returns the greatest Decision.Inertia in the network, at least 1.
+func (l *Layout) Inertia() float64 { return l.inertia }
+
+// Averages returns how many nodes' averages the rules keep: all or none.
+func (l *Layout) Averages() int {
+	if l.averages {
+		return len(l.Nodes)
+	}
+	return 0
+}
+
+// Period returns the least number such that objects whose numbers differ by it take the same routes.
+func (l *Layout) Period() int {
+	period := len(l.Homes)
+	if l.Forwarding.Owners != nil {
+		for owners := l.Forwarding.Owners(l); period%owners != 0; {
+			period += len(l.Homes)
+		}
+	}
+	return period
+}

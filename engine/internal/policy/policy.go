@@ -13,6 +13,8 @@ type Info struct {
 	// Source cites where the policy is defined.
 	Source     string
 	Parameters []Parameter
+	// Caveat, if any, is a warning for the result of each run that uses the policy.
+	Caveat string
 	// TTL says whether the policy has a form for the TTL engines.
 	TTL bool
 }

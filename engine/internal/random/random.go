@@ -2,6 +2,7 @@
 package random
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/cachenet/cachenet/engine/internal/portable"
@@ -63,4 +64,22 @@ func (s *Stream) Below(n int) int {
 // Exponential returns an exponentially distributed number with the given mean.
 func (s *Stream) Exponential(mean float64) float64 {
 	return float64(-mean * portable.Log(1-s.Float()))
+}
+
+// Poisson returns a count with the given mean. For a large mean it is a rounded normal variate,
+// made of twelve uniform ones.
+func (s *Stream) Poisson(mean float64) float64 {
+	if mean > 60 {
+		normal := -6.0
+		for range 12 {
+			normal += s.Float()
+		}
+		return math.Round(mean + float64(normal*math.Sqrt(mean)))
+	}
+	count, chance := 0.0, portable.Exp(-mean)
+	for u := s.Float() - chance; u > 0 && chance > 0; u -= chance {
+		count++
+		chance = float64(chance * mean / count)
+	}
+	return count
 }

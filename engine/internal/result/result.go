@@ -25,6 +25,8 @@ type Result struct {
 	Repositories []Repository `json:"repositories"`
 	Ranks        []Ranks      `json:"ranks"`
 	Convergence  Convergence  `json:"convergence"`
+	// Series follows a run that has events or a duration through time.
+	Series []Interval `json:"series,omitempty"`
 	// Model says that the figures are solved, not simulated. A model has no intervals.
 	Model bool `json:"model,omitempty"`
 	// Levels is filled in by the models that report it.
@@ -47,10 +49,22 @@ type Summary struct {
 	MeanNodeHitRatio float64 `json:"mean_node_hit_ratio"`
 	// MeanHops counts hops from the client's router to what served the request.
 	MeanHops float64 `json:"mean_hops"`
-	// MeanLatency is the round trip over those hops, in seconds.
+	// MeanLatency is the round trip over those hops, with any wait, in seconds.
 	MeanLatency float64 `json:"mean_latency"`
 	// OriginLoad is the number of repository fetches per request.
 	OriginLoad float64 `json:"origin_load"`
+	// Cost is the price of those fetches per request.
+	Cost float64 `json:"cost"`
+	// FailedRatio is the share of requests whose client was cut off, and AggregatedRatio that of
+	// those that waited for the reply to an earlier one.
+	FailedRatio     float64 `json:"failed_ratio"`
+	AggregatedRatio float64 `json:"aggregated_ratio"`
+	// RedundantFetches is the part of OriginLoad whose replies came after another.
+	RedundantFetches float64 `json:"redundant_fetches"`
+	// ExtraMessages counts, per request, the links crossed by floods and redundant replies.
+	ExtraMessages float64 `json:"extra_messages"`
+	// ExtraLatency is the part of MeanLatency spent on waiting for a flood or for an earlier reply.
+	ExtraLatency float64 `json:"extra_latency"`
 	// UpstreamBandwidth, as a share of demand, and SOVHitRatio, that of the start-of-video cache,
 	// are filled in by the router engines.
 	UpstreamBandwidth *float64 `json:"upstream_bandwidth,omitempty"`
@@ -72,6 +86,14 @@ type Node struct {
 	Occupancy float64 `json:"occupancy"`
 	// CharacteristicTime is nil where nothing is ever evicted.
 	CharacteristicTime *float64 `json:"characteristic_time"`
+}
+
+// Interval holds the figures of the Requests sent from Start to End, in seconds after the warm-up.
+type Interval struct {
+	Start    float64 `json:"start"`
+	End      float64 `json:"end"`
+	Requests int64   `json:"requests"`
+	Summary  Summary `json:"summary"`
 }
 
 // Level holds the figures of the caches at one Distance, in hops, from the nearest repository.

@@ -1,6 +1,8 @@
 package scenario
 
 import (
+	"slices"
+
 	"github.com/cachenet/cachenet/engine/internal/topology"
 )
 
@@ -26,19 +28,27 @@ func (s *Scenario) readClients(root *section, shape shape) {
 		rule = "all"
 	}
 	if rule == "all" {
-		l.Clients = make([]int, l.Graph.Nodes())
-		for node := range l.Clients {
-			l.Clients[node] = node
-		}
+		l.Clients = allNodes(l.Graph.Nodes())
 	}
 	root.keep("clients", rule)
 }
 
-// leaves returns the nodes with one link or none, less the root of a tree that has other nodes.
+func allNodes(count int) []int {
+	nodes := make([]int, count)
+	for node := range nodes {
+		nodes[node] = node
+	}
+	return nodes
+}
+
+// leaves returns a tree's last level, or else the nodes with one link or none.
 func (s *Scenario) leaves(shape shape) []int {
+	if shape.arity > 0 {
+		return allNodes(s.Layout.Graph.Nodes())[topology.TreeNodes(shape.levels-1, shape.arity, maxNodes):]
+	}
 	var leaves []int
 	for node, arcs := range s.Layout.Graph.Arcs {
-		if len(arcs) == 0 || len(arcs) == 1 && (node > 0 || !shape.tree) {
+		if len(arcs) <= 1 {
 			leaves = append(leaves, node)
 		}
 	}
@@ -69,14 +79,23 @@ func (s *Scenario) readRepositories(root *section, shape shape) {
 		}
 	}
 	l.RepositoryDelay = root.number("repository_delay", 1, between(0, maxDelay))
+
+	prices := slices.Repeat([]float64{1}, len(l.Repositories))
+	if f := root.get("prices"); f.given() {
+		prices = numbers(f.each(len(l.Repositories), "repository"), between(0, maxPrice))
+		root.keep("prices", prices)
+	}
+	l.Prices = make([]float64, l.Graph.Nodes())
+	for i, node := range l.Repositories {
+		l.Prices[node] = prices[i]
+	}
 }
 
 func (s *Scenario) readRouting(root *section) {
 	l := s.Layout
 	l.ByDelay = root.word("routing", "hops", "delay") == "delay"
-	l.Costs = l.Graph.Costs(l.ByDelay)
-	for _, home := range l.Homes {
-		routes := l.Graph.Routes(l.Costs, home...)
+	l.Route(l.Graph.Costs(l.ByDelay), nil)
+	for home, routes := range l.Routes {
 		for i, client := range l.Clients {
 			if routes.Distance[client] != topology.Unreachable {
 				continue
@@ -87,10 +106,9 @@ func (s *Scenario) readRouting(root *section) {
 			}
 			if len(l.Homes) > 1 {
 				f.fail("the client at node %d cannot reach the repository at node %d, the only one with its objects; add a link, or set replication: all",
-					client, home[0])
+					client, l.Homes[home][0])
 			}
 			f.fail("the client at node %d cannot reach a repository; add a link, or change clients or repositories", client)
 		}
-		l.Routes = append(l.Routes, routes)
 	}
 }

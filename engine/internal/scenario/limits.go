@@ -17,6 +17,16 @@ const (
 	minRate     = 1e-9
 	maxRate     = 1e12
 	maxDelay    = 1e6 // milliseconds
+	maxSeconds  = 1e12
+	maxPrice    = 1e12
+
+	maxClasses   = 64
+	maxOffFactor = 100
+	maxEvents    = 1000
+	maxIntervals = 10_000
+
+	// maxPeriod bounds the groups of objects with routes of their own on the TTL engines.
+	maxPeriod = 4096
 	// maxInertia bounds the warm-up of the TTL engines.
 	maxInertia = 200.5
 	// maxSeed is the last integer that JavaScript holds exactly.

@@ -3,13 +3,18 @@ package scenario
 import (
 	"slices"
 
+	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/policy"
 	"github.com/cachenet/cachenet/engine/internal/strategy"
 )
 
-// readPolicy finds the entry that a field names, or the default, and notes that it is used.
-func readPolicy[E policy.Entry](s *Scenario, f field, registry []E) E {
-	entry := registry[0]
+// readPolicy finds the entry that a field names, or else the usual one, or else the first.
+// It notes that the entry is used.
+func readPolicy[E policy.Entry](s *Scenario, f field, registry []E, usual string) E {
+	entry, found := policy.Find(registry, usual)
+	if !found {
+		entry = registry[0]
+	}
 	if f.given() {
 		var names []string
 		for _, info := range policy.Infos(registry) {
@@ -26,20 +31,23 @@ func readPolicy[E policy.Entry](s *Scenario, f field, registry []E) E {
 	info := entry.About()
 	if !slices.ContainsFunc(s.Uses, func(use Use) bool { return use.Name == info.Name }) {
 		s.Uses = append(s.Uses, Use{f.path, info.Name, info.TTL})
+		if info.Caveat != "" {
+			s.warn(f, "%s: %s", info.Name, info.Caveat)
+		}
 	}
 	return entry
 }
 
 // readPolicies reads a policy for every node: one name under key, or a list under its plural.
-func readPolicies[E policy.Entry](s *Scenario, c *section, key string, registry []E) []E {
+func readPolicies[E policy.Entry](s *Scenario, c *section, key string, registry []E, usual string) []E {
 	nodes := s.Layout.Graph.Nodes()
 	one, many := c.either(key, key+"s")
 	if !many.given() {
-		entry := readPolicy(s, one, registry)
+		entry := readPolicy(s, one, registry, usual)
 		c.keep(key, entry.About().Name)
 		return slices.Repeat([]E{entry}, nodes)
 	}
-	entries := collect(many.each(nodes, "node"), func(f field) E { return readPolicy(s, f, registry) })
+	entries := collect(many.each(nodes, "node"), func(f field) E { return readPolicy(s, f, registry, usual) })
 	names := make([]string, nodes)
 	for i, entry := range entries {
 		names[i] = entry.About().Name
@@ -70,13 +78,13 @@ func (s *Scenario) readParameters(c *section, registry, used []*policy.Info) {
 	}
 }
 
-func (s *Scenario) readForwarding(root *section) {
+func (s *Scenario) readForwarding(root *section, preset preset) {
 	f := root.kinded("forwarding")
 	kind := f.get("kind")
 	if root.get("forwarding").isWord() || !kind.given() {
 		kind.path = f.path
 	}
-	rule := readPolicy(s, kind, strategy.Forwardings)
+	rule := readPolicy(s, kind, strategy.Forwardings, preset.forwarding)
 	f.keep("kind", rule.Name)
 	s.readParameters(f, policy.Infos(strategy.Forwardings), []*policy.Info{rule.About()})
 	f.done()
@@ -84,4 +92,26 @@ func (s *Scenario) readForwarding(root *section) {
 		root.filled[len(root.filled)-1].value = rule.Name
 	}
 	s.Layout.Forwarding = rule
+	s.checkRule(kind, rule.Name, rule.Check)
+	if s.Layout.Period() > maxPeriod {
+		s.Uses = append(s.Uses, Use{Path: kind.path, Name: "so many pairs of a repository and an owning cache"})
+	}
+
+	if replies := root.get("replies"); replies.given() {
+		s.Delayed = root.word("replies", "instant", "delayed") == "delayed"
+		if s.Delayed && rule.Branches {
+			replies.fail("delayed replies need one path for each request, and %s takes several; choose instant, or another forwarding rule", rule.Name)
+		} else if s.Delayed {
+			s.Uses = append(s.Uses, Use{Path: replies.path, Name: "delayed replies"})
+		}
+	}
+}
+
+func (s *Scenario) checkRule(f field, name string, check func(*network.Layout) error) {
+	if check == nil {
+		return
+	}
+	if err := check(s.Layout); err != nil {
+		f.fail("%s does not suit this scenario: %v", name, err)
+	}
 }

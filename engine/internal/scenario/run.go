@@ -11,6 +11,9 @@ type Run struct {
 	Warmup int64
 	// Requests and Downscale are 0 if the scenario leaves them to the engine.
 	Requests, Downscale int64
+	// Duration is the seconds of a time series of so many Intervals, or 0 for a steady state.
+	Duration  float64
+	Intervals int
 	// Timers holds each node's first timer, 0 where it is to be guessed. It may be nil.
 	Timers []float64
 	// Consistency is the papers' threshold ε_C, or 0 to go on to the tolerance.
@@ -44,6 +47,7 @@ func (s *Scenario) readRun(r *section, engines []string) {
 		CV:          fraction("cv", 0.005),
 		Quorum:      fraction("quorum", 0.75),
 	}
+	s.readDuration(r)
 	r.done()
 }
 

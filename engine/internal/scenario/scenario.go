@@ -15,7 +15,10 @@ const Version = 1
 type Scenario struct {
 	Layout *network.Layout
 	Run    Run
-	Router Router
+	Events []Event
+	// Delayed says that replies take time, and that requests are aggregated meanwhile.
+	Delayed bool
+	Router  Router
 	// Uses lists the policies and features that an engine must have.
 	Uses     []Use
 	Warnings []string
@@ -35,6 +38,7 @@ type Use struct {
 func Parse(text []byte, engines []string, overrides ...Override) (parsed *Scenario, err error) {
 	defer catch(&err)
 	tree := load(text)
+	blank := tree.Line == 0
 	if top := (field{node: tree, line: tree.Line}); top.isWord() || top.isList() {
 		top.fail("a scenario is a mapping of keys to values, such as {caches: {size: 1000}}")
 	}
@@ -43,19 +47,23 @@ func Parse(text []byte, engines []string, overrides ...Override) (parsed *Scenar
 	}
 	root := field{node: tree}.mapping(map[string]int{})
 	readVersion(root)
-	root.expect("topology", "clients", "repositories", "replication", "repository_delay", "routing",
-		"catalog", "workload", "caches", "forwarding", "run", "router")
+	root.expect("topology", "clients", "repositories", "replication", "repository_delay", "prices", "routing",
+		"catalog", "workload", "preset", "caches", "forwarding", "replies", "events", "run", "router")
 	root.done()
 
 	s := &Scenario{root: root, Layout: &network.Layout{}}
+	if blank {
+		s.Warnings = append(s.Warnings, "The scenario is empty, so every key has its default.")
+	}
 	shape := s.readTopology(root.kinded("topology"))
 	s.readClients(root, shape)
 	s.readRepositories(root, shape)
 	s.readRouting(root)
-	s.readCatalog(root.section("catalog"))
-	s.readWorkload(root.kinded("workload"))
-	s.readCaches(root.section("caches"))
-	s.readForwarding(root)
+	s.readTraffic(root)
+	preset := readPreset(root, shape)
+	s.readCaches(root.section("caches"), shape, preset)
+	s.readForwarding(root, preset)
+	s.readEvents(root)
 	s.readRun(root.section("run"), engines)
 	s.readRouter(root)
 	return s, nil
@@ -90,7 +98,7 @@ func (s *Scenario) Given(paths ...string) string {
 }
 
 // SizePath returns the field that sets the sizes of the caches.
-func (s *Scenario) SizePath() string { return s.Given("caches.sizes", "caches.size") }
+func (s *Scenario) SizePath() string { return s.Given("caches.sizes", "caches.budget", "caches.size") }
 
 func (s *Scenario) warn(f field, format string, arguments ...any) {
 	s.Warnings = append(s.Warnings, f.path+": "+fmt.Sprintf(format, arguments...))

@@ -69,14 +69,39 @@ func (s *section) section(key string) *section {
 
 // kinded is section for a mapping with a key "kind". A bare name is short for {kind: name}.
 func (s *section) kinded(key string) *section {
+	child := s.kindedField(key).mapping(s.lines)
+	s.keep(key, child)
+	return child
+}
+
+func (s *section) kindedField(key string) field {
 	f := s.get(key)
 	if f.isWord() {
 		kind := &yaml.Node{Kind: yaml.ScalarNode, Value: "kind", Line: f.line}
 		f.node = &yaml.Node{Kind: yaml.MappingNode, Content: []*yaml.Node{kind, f.node}}
 	}
-	child := f.mapping(s.lines)
-	s.keep(key, child)
-	return child
+	return f
+}
+
+// sections reads a list of mappings.
+func (s *section) sections(key string, most int) []*section {
+	f := s.get(key)
+	items := f.list("a list")
+	if len(items) > most {
+		f.fail("has %d items, more than the limit of %d", len(items), most)
+	}
+	children := collect(items, func(item field) *section { return item.mapping(s.lines) })
+	s.keep(key, children)
+	return children
+}
+
+// require is get for a key without a default, so that the error for leaving it out has a line.
+func (s *section) require(key string) field {
+	f := s.get(key)
+	if !f.given() {
+		f.line = s.line
+	}
+	return f
 }
 
 func (s *section) number(key string, fallback float64, limits span) float64 {

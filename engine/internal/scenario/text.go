@@ -59,7 +59,7 @@ func toUTF8(text []byte) []byte {
 			Message: "this line holds a control character; a scenario is YAML or JSON text",
 		})
 	}
-	return decoded
+	return bytes.ReplaceAll(decoded, []byte("\u00a0"), []byte(" ")) // as pasted from a web page
 }
 
 func isControl(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\r' }
@@ -69,6 +69,9 @@ var tooDeep = fmt.Sprintf("the nesting is deeper than the limit of %d levels", m
 func syntaxError(err error) *Error {
 	problem := &Error{}
 	message := strings.TrimPrefix(err.Error(), "yaml: ")
+	if strings.Contains(message, "cannot start any token") {
+		problem.Line = 1 // the parser names every line but the first
+	}
 	if rest, ok := strings.CutPrefix(message, "line "); ok {
 		number, rest, _ := strings.Cut(rest, ": ")
 		if line, err := strconv.Atoi(number); err == nil {
@@ -79,7 +82,7 @@ func syntaxError(err error) *Error {
 	if strings.Contains(message, "max depth") {
 		problem.Message = tooDeep
 	} else if strings.Contains(message, "cannot start any token") || strings.Contains(message, "tab character") {
-		problem.Message += " (indent with spaces, not tabs)"
+		problem.Message += " (indent with spaces, not tabs, and leave out any Markdown fence)"
 	}
 	return problem
 }

@@ -1,14 +1,26 @@
 package scenario
 
 import (
+	"sync"
+
+	"github.com/cachenet/cachenet/engine/internal/random"
 	"github.com/cachenet/cachenet/engine/internal/topology"
 )
 
 // shape is what the kind of a topology says beyond its graph.
 type shape struct {
-	// tree says that node 0 is a root.
-	tree         bool
-	repositories []int
+	// arity and levels are those of a tree, and 0 for any other kind.
+	arity, levels int
+	repositories  []int
+}
+
+// lastLevels returns 1 for each node in so many of a tree's last levels, and 0 for the others.
+func (s shape) lastLevels(count int) []float64 {
+	marks := make([]float64, topology.TreeNodes(s.levels, s.arity, maxNodes))
+	for node := topology.TreeNodes(s.levels-count, s.arity, maxNodes); node < len(marks); node++ {
+		marks[node] = 1
+	}
+	return marks
 }
 
 func (s *Scenario) readTopology(t *section) shape {
@@ -36,7 +48,8 @@ func (s *Scenario) readTopology(t *section) shape {
 				levels, arity, maxNodes)
 		}
 		nodes, links = topology.Tree(nodes, arity)
-		shape.tree = true
+		links = append(links, readAunts(t, nodes, arity)...)
+		shape.arity, shape.levels = arity, levels
 	case "grid", "torus":
 		rows, columns := count("rows", 5, 1), count("columns", 5, 1)
 		if rows*columns > maxNodes {
@@ -57,7 +70,19 @@ func (s *Scenario) readTopology(t *section) shape {
 	}
 	t.done()
 	s.Layout.Graph = topology.New(nodes, links)
+	s.Layout.Betweenness = sync.OnceValue(s.Layout.Graph.Betweenness)
 	return shape
+}
+
+// readAunts draws a tree's extra links. They have a seed of their own, so that runs with
+// different seeds share one network.
+func readAunts(t *section, nodes, arity int) []topology.Link {
+	chance, given := t.optional("aunts", between(0, 1))
+	if !given {
+		return nil
+	}
+	stream := random.New(uint64(t.number("seed", 1, whole(0, maxSeed))), random.Topology)
+	return topology.Aunts(nodes, arity, func() bool { return stream.Float() < chance })
 }
 
 // readGraph reads an explicit graph. Without a count of nodes, it has as many as its links name.

@@ -6,26 +6,75 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/workload"
 )
 
-func (s *Scenario) readCatalog(c *section) {
-	objects := c.number("objects", 1e9, whole(1, maxObjects))
-	alpha := c.number("alpha", 1, between(0, maxAlpha))
-	plateau := c.number("plateau", 0, between(0, maxObjects))
-	c.done()
-	s.Layout.Catalog = workload.NewPopularity(int64(objects), alpha, plateau)
+func (s *Scenario) readTraffic(root *section) {
+	l := s.Layout
+	shots := false
+	if kind := root.kindedField("workload").mapping(root.lines).get("kind"); kind.given() {
+		shots = kind.word("irm", "shot-noise") != "irm"
+	}
+	if f := root.get("catalog"); shots && f.given() {
+		f.fail("cannot stand beside shot noise, whose workload.classes make the catalog")
+	} else if !shots {
+		c := root.section("catalog")
+		l.Catalog = readLaw(c, 1e9)
+		l.Demand = workload.Demand{{Law: l.Catalog, Share: 1}}
+		c.done()
+	}
+	w := root.kinded("workload")
+	if w.word("kind", "irm", "shot-noise"); shots {
+		s.readShotNoise(w)
+	} else {
+		s.readRates(w)
+	}
+	for _, rate := range l.Rates {
+		l.Rate += rate
+	}
+	w.done()
 }
 
-func (s *Scenario) readWorkload(w *section) {
-	l := s.Layout
-	w.word("kind", "irm")
-	limits := between(minRate, maxRate)
+func readLaw(c *section, usualObjects float64) workload.Popularity {
+	objects := c.number("objects", usualObjects, whole(1, maxObjects))
+	alpha := c.number("alpha", 1, between(0, maxAlpha))
+	return workload.NewPopularity(int64(objects), alpha, c.number("plateau", 0, between(0, maxObjects)))
+}
+
+func (s *Scenario) readRates(w *section) {
+	l, limits := s.Layout, between(minRate, maxRate)
 	if _, rates := w.either("rate", "rates"); rates.given() {
 		l.Rates = numbers(rates.each(len(l.Clients), "client"), limits)
 		w.keep("rates", l.Rates)
 	} else {
 		l.Rates = slices.Repeat([]float64{w.number("rate", 20, limits)}, len(l.Clients))
 	}
-	for _, rate := range l.Rates {
-		l.Rate += rate
+}
+
+func (s *Scenario) readShotNoise(w *section) {
+	l := s.Layout
+	s.Uses = append(s.Uses, Use{"workload.kind", "shot noise", true})
+	offFactor := w.number("off_factor", 9, between(0, maxOffFactor))
+	classes := []*section{field{path: w.pathOf("classes[0]")}.mapping(w.lines)}
+	if f := w.get("classes"); f.given() {
+		if classes = w.sections("classes", maxClasses); len(classes) == 0 {
+			f.fail("is empty; list at least one class")
+		}
+	} else {
+		w.keep("classes", classes)
 	}
-	w.done()
+	var objects int64
+	var rate, alpha float64
+	for _, c := range classes {
+		class := workload.Class{Law: readLaw(c, 1e6), Offset: objects, On: c.number("on", 86_400, between(1e-3, maxSeconds))}
+		class.Off = float64(class.On * offFactor)
+		class.Share = c.number("requests", 10, between(1e-6, maxRate)) * float64(class.Law.Objects) / (class.On + class.Off)
+		c.done()
+		if objects += class.Law.Objects; objects > maxObjects {
+			c.fail("brings the catalog over the limit of %s objects", Number(maxObjects))
+		}
+		l.Demand, rate, alpha = append(l.Demand, class), rate+class.Share, max(alpha, class.Law.Alpha)
+	}
+	for i := range l.Demand {
+		l.Demand[i].Share /= rate
+	}
+	l.Catalog = workload.NewPopularity(objects, alpha, 0)
+	l.Rates = slices.Repeat([]float64{rate / float64(len(l.Clients))}, len(l.Clients))
 }

@@ -45,6 +45,7 @@ func newJob(s *scenario.Scenario, task ttl.Task, pause plan.Pause) *job {
 		stores[i] = &j.stores[i]
 	}
 	j.walk = network.NewWalk(l, stores, draws)
+	j.walk.Averages = task.Averages
 	return j
 }
 
@@ -60,7 +61,9 @@ func (j *job) run(strata []stratum) *network.Counts {
 	return j.walk.Counts
 }
 
-func (j *job) warmup(s sample) int64 { return max(int64(j.pace.warmup(s.rate)), s.requests/10) }
+func (j *job) warmup(s sample) int64 {
+	return max(int64(j.pace.warmup(s.rate, s.strata[0].class.Duty())), s.requests/10)
+}
 
 func (j *job) simulate(s sample) {
 	s.rate = max(s.rate, 1e-250) // a share may underflow
@@ -75,9 +78,9 @@ func (j *job) simulate(s sample) {
 	expected := float64(-requests * portable.Expm1(float64(-s.rate*j.pace.horizon)) / s.rate)
 	for i := range j.stores {
 		held := j.stores[i].Drain()
-		occupancy := (held - float64(j.held[i]*(elapsed-expected))) * s.rate / requests
+		occupancy := (held - float64(j.held[i]*(elapsed.on-expected))) * s.rate * s.strata[0].class.Duty() / requests
 		if math.IsInf(j.task.Timers[i], 1) {
-			occupancy = held / elapsed
+			occupancy = held / elapsed.all
 		}
 		counts.Held[i] += float64(effort * s.count * occupancy)
 	}
@@ -102,25 +105,32 @@ func (j *job) warmUp(s sample) {
 	}
 	late, _ := j.send(s, requests-requests/4)
 	for i := range j.stores {
-		j.held[i] = j.stores[i].Drain() / (early + late)
+		j.held[i] = min(1, j.stores[i].Drain()/(early.all+late.all))
 	}
 }
 
+// A span is how far the clock moved in all, and how far while the object was on.
+type span struct{ all, on float64 }
+
 // send simulates requests for a sample. The clock skips what a gap has beyond the horizon.
-func (j *job) send(s sample, requests int64) (elapsed float64, hits int64) {
-	object, horizon := s.strata[0].object, j.pace.horizon
+func (j *job) send(s sample, requests int64) (elapsed span, hits int64) {
+	object, class, horizon := s.strata[0].object, s.strata[0].class, j.pace.horizon
 	quiet := portable.Exp(float64(-s.rate * horizon))
 	for range requests {
-		var client int
 		gap := horizon
 		if u := 1 - j.stream.Float(); u > quiet {
-			gap = -portable.Log(u) / s.rate
+			gap = min(-portable.Log(u)/s.rate, horizon)
+		}
+		if elapsed.on += gap; class.Off > 0 && gap < horizon {
+			// Times on are exponential, so the switches within a gap are a Poisson count.
+			gap = min(gap+float64(class.Off*j.stream.Poisson(gap/class.On)), horizon)
+		}
+		var client int
+		if elapsed.all += gap; gap < horizon {
 			client = j.clients.Draw(j.stream)
-		} else {
-			// The network has forgotten the object, so clients may take turns, which is less noisy.
+		} else { // the network has forgotten the object, so clients may take turns, which is less noisy
 			client = j.clients.At(j.nextTurn())
 		}
-		elapsed += gap
 		if j.clock.Now += gap; j.clock.Now > 1e10*j.pace.shortest {
 			j.rewind()
 		}

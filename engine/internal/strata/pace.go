@@ -8,6 +8,7 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/portable"
 	"github.com/cachenet/cachenet/engine/internal/ttl"
+	"github.com/cachenet/cachenet/engine/internal/workload"
 )
 
 // pace holds the scales of time that a set of timers gives a network.
@@ -45,6 +46,8 @@ func newPace(l *network.Layout, timers []float64) pace {
 	for _, store := range l.Stores {
 		if store.Replacement.Lifetime == cache.Exponential {
 			p.horizon, p.flush = max(p.horizon, 20*p.longest), 4
+		} else if store.Replacement.Lifetime == cache.Renewed {
+			p.horizon, p.flush = max(p.horizon, 2*p.longest), 4
 		}
 	}
 	p.setCap(l)
@@ -57,10 +60,15 @@ func (p *pace) setCap(l *network.Layout) {
 		needs[i] = saturation(l, store) / p.timers[i]
 		greatest = max(greatest, needs[i])
 	}
+	if l.Forwarding.Owners != nil && p.longest > 0 { // all clients share each object's one cache
+		p.cap, p.saturated, p.spread = greatest, needs, float64(40*p.inertia)
+		p.bound = p.spread + float64(30*p.cap*p.longest)
+		return
+	}
 	lingering := p.shortest
 	for i, client := range l.Clients {
 		node, share := l.Nodes[client], l.Rates[i]/l.Rate
-		if node.Cache < 0 || needs[node.Cache] == 0 { // without a timer of its own it may depend on any
+		if node.Cache < 0 || needs[node.Cache] == 0 { // without a timer of its own, it may depend on any
 			p.cap = max(p.cap, greatest/share)
 			continue
 		}
@@ -79,7 +87,7 @@ func (p *pace) setCap(l *network.Layout) {
 // saturation returns how many requests a timer keep an object in a store as good as always.
 // It is then out for a share e^−n of the time if hits refresh the timer, and 1/n if they do not.
 func saturation(l *network.Layout, store network.Store) float64 {
-	if store.Replacement.Lifetime == cache.Refreshed {
+	if lifetime := store.Replacement.Lifetime; lifetime == cache.Refreshed || lifetime == cache.Renewed {
 		return 14 + portable.Log(l.Inertia())
 	}
 	tries := 1.0
@@ -91,16 +99,25 @@ func saturation(l *network.Layout, store network.Store) float64 {
 	return tries * max(60, 20/out)
 }
 
+// limit returns the cap on the rate of an object of some class while it is on.
+func (p pace) limit(class *workload.Class) float64 {
+	limit := p.cap / class.Duty()
+	if class.Off > p.shortest/20 { // it may expire while off, so each client must ask early in each time on
+		limit = max(limit, p.spread/class.On)
+	}
+	return limit
+}
+
 // warmup returns how many requests an object at some rate needs to forget its empty start.
 // It is a count, not a time, since the request that follows a fixed time is not a typical one.
-func (p pace) warmup(rate float64) float64 {
+func (p pace) warmup(rate, duty float64) float64 {
 	slowest := 0.0
 	for store, seconds := range p.timers {
-		if rate < p.saturated[store] && !math.IsInf(seconds, 1) {
+		if rate*duty < p.saturated[store] && !math.IsInf(seconds, 1) {
 			slowest = max(slowest, seconds)
 		}
 	}
-	requests := min(10*p.inertia*rate*p.longest, p.spread+float64(rate*slowest*p.flush), p.bound)
+	requests := min(10*p.inertia*rate*p.longest, p.spread+float64(rate*slowest*p.flush), p.bound/duty)
 	if p.endless {
 		requests = max(requests, p.spread)
 	}

@@ -46,12 +46,11 @@ func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
 		round := cycle.Round
 		round.Check = plan.Holds(length)
 		trials := make([]*network.Counts, len(cycle.Timers))
-		for trial, timers := range cycle.Timers {
+		for trial := range trials {
 			trials[trial] = l.NewCounts()
-			for slice := range slices {
-				round.Tasks = append(round.Tasks, ttl.Task{
-					Cycle: cycle.Number, Trial: trial, Slice: slice, Slices: slices, Effort: cycle.Effort, Timers: timers,
-				}.Encode())
+			task := cycle.Task(trial)
+			for task.Slices = slices; task.Slice < slices; task.Slice++ {
+				round.Tasks = append(round.Tasks, task.Encode())
 			}
 		}
 		for i, report := range master(round) {

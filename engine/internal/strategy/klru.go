@@ -26,6 +26,22 @@ var twoLRUPolicy = &network.Decision{
 	Lists: func(size int64, parameters policy.Values) []int64 { return nameLists(1, size, parameters) },
 }
 
+var kLRUPolicy = &network.Decision{
+	Info: policy.Info{
+		Name:    "klru",
+		Summary: "As 2-LRU with a chain of k − 1 lists: a name enters each only from the one before.",
+		Source:  twoLRUPolicy.Source,
+		Parameters: []policy.Parameter{
+			{Name: "k", Summary: "The number of stages, the cache included.", Default: 3, Min: 1, Max: 16, Integer: true}, names,
+		},
+		TTL: true,
+	},
+	New: newKLRU,
+	Lists: func(size int64, parameters policy.Values) []int64 {
+		return nameLists(int(parameters["k"])-1, size, parameters)
+	},
+}
+
 func nameLists(lists int, size int64, parameters policy.Values) []int64 {
 	if length := int64(parameters["names"]); length > 0 {
 		size = length

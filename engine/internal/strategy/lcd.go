@@ -14,7 +14,7 @@ var lcdPolicy = &network.Decision{
 		TTL:     true,
 	},
 	New:     func(*network.Walk, []cache.Store) network.Decider { return lcd{} },
-	Inertia: func(policy.Values) float64 { return 2 },
+	Inertia: func(*network.Layout) float64 { return 2 },
 }
 
 type lcd struct{}

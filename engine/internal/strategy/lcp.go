@@ -21,7 +21,7 @@ var lcpPolicy = &network.Decision{
 	},
 	New:     func(w *network.Walk, _ []cache.Store) network.Decider { return &lcp{w.Layout.Parameters["p"]} },
 	Refuses: func(parameters policy.Values) bool { return parameters["p"] == 0 },
-	Inertia: func(parameters policy.Values) float64 { return inertiaOf(parameters["p"]) },
+	Inertia: func(l *network.Layout) float64 { return inertiaOf(l.Parameters["p"]) },
 }
 
 // inertiaOf is the inertia of admitting with probability p. The slowest objects to settle are

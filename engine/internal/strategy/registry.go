@@ -6,6 +6,13 @@ import "github.com/cachenet/cachenet/engine/internal/network"
 // Forwardings is the registry of forwarding rules. The first is the default.
 var Forwardings = []*network.Forwarding{
 	sprPolicy,
+	ecmpPolicy,
+	inrrPolicy,
+	nrr1Policy,
+	nrr2Policy,
+	hashPolicy,
+	randomRepositoryPolicy,
+	everyRepositoryPolicy,
 }
 
 // Decisions is the registry of decision rules. The first is the default.
@@ -13,5 +20,13 @@ var Decisions = []*network.Decision{
 	lcePolicy,
 	lcpPolicy,
 	lcdPolicy,
+	mcdPolicy,
+	edgePolicy,
 	twoLRUPolicy,
+	kLRUPolicy,
+	probCachePolicy,
+	btwPolicy,
+	costAwarePolicy,
+	latencyAwarePolicy,
+	neverPolicy,
 }

@@ -9,7 +9,7 @@ var sprPolicy = &network.Forwarding{
 	Info: policy.Info{
 		Name:    "spr",
 		Aliases: []string{"sp"},
-		Summary: "Takes the shortest path to the repository; a tie goes to the lowest-numbered neighbour.",
+		Summary: "Takes the shortest path to the nearest repository; a tie goes to the lowest-numbered neighbour.",
 		Source:  "Rossini and Rossi, ICN 2014",
 		TTL:     true,
 	},
@@ -18,12 +18,8 @@ var sprPolicy = &network.Forwarding{
 
 type spr struct{ walk *network.Walk }
 
-func (f *spr) Forward(client int32) bool {
-	w := f.walk
-	node, hit := w.Follow(w.Layout.Routes[w.Layout.Home(w.Object)].Next, client)
-	if !hit {
-		w.Fetch(node)
+func (f *spr) Forward(client int32) {
+	if w := f.walk; !w.Ask(client) {
+		w.Onward(w.Home().Next, client)
 	}
-	w.Reply()
-	return hit
 }

@@ -77,3 +77,15 @@ func CDN() (int, []Link) {
 
 // CDNRepositories returns the nodes of CDN at which ccnSim puts repositories.
 func CDNRepositories() []int { return []int{0, 2, 5, 7, 10} }
+
+// Aunts returns a link from each node of a Tree to its parent's next sibling, if keep says so.
+func Aunts(nodes, arity int, keep func() bool) []Link {
+	var links []Link
+	for node := arity + 1; node < nodes && arity > 1; node++ {
+		parent := (node - 1) / arity
+		if eldest := parent - (parent-1)%arity; keep() {
+			links = append(links, Link{A: eldest + (parent-eldest+1)%arity, B: node})
+		}
+	}
+	return links
+}

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/graph/network"
 	"gonum.org/v1/gonum/graph/path"
 	"gonum.org/v1/gonum/graph/simple"
 )
@@ -42,6 +43,19 @@ func TestRoutesTakeTheLowestNeighbourOnAShortestPath(t *testing.T) {
 			}
 			if routes.Next[node] != want {
 				t.Fatalf("%v: node %d goes by %v, want %v", g.Links, node, routes.Next[node], want)
+			}
+		}
+	}
+}
+
+func TestBetweennessAgreesWithGonum(t *testing.T) {
+	draw := rand.New(rand.NewPCG(2, 2))
+	for range 200 {
+		g, peer := randomGraph(draw)
+		want := network.Betweenness(peer) // by hops, and over ordered pairs
+		for node, got := range g.Betweenness() {
+			if math.Abs(got-want[int64(node)]/2) > 1e-4 {
+				t.Fatalf("%v: node %d has %v, want %v", g.Links, node, got, want[int64(node)]/2)
 			}
 		}
 	}

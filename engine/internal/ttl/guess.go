@@ -14,15 +14,19 @@ const longest = 1e200
 // ceiling returns the timer from which on nothing would ever expire: by then the slowest client
 // has asked for the rarest object many times over.
 func ceiling(l *network.Layout) float64 {
-	return min(longest, 1e4*l.Inertia()/(l.Rate*l.LeastClientShare()*l.Catalog.Share(l.Catalog.Objects, 1, 1)))
+	return min(longest, 1e4*l.Inertia()/(l.Rate*l.LeastClientShare()*l.Demand.Rarest()))
 }
 
 // guess returns, for each store, the time that it would take to fill if no other node had a cache.
 func guess(l *network.Layout) []float64 {
 	rates, filling := offered(l), newFilling(l)
 	timers := make([]float64, len(l.Stores))
+	pooled := 1.0
+	if l.Forwarding.Owners != nil { // the caches act as one
+		pooled, rates = float64(l.Forwarding.Owners(l)), slices.Repeat([]float64{l.Rate}, len(l.Nodes))
+	}
 	for i, store := range l.Stores {
-		timers[i] = filling.requests(float64(store.Size)) / max(rates[store.Node], l.Rate*l.LeastClientShare())
+		timers[i] = filling.requests(float64(float64(store.Size)*pooled)) / max(rates[store.Node], l.Rate*l.LeastClientShare())
 	}
 	return timers
 }
@@ -57,9 +61,11 @@ type filling struct {
 
 func newFilling(l *network.Layout) *filling {
 	f := &filling{}
-	for _, band := range l.Catalog.Bands(4) {
-		f.counts = append(f.counts, float64(band.Count))
-		f.shares = append(f.shares, l.Catalog.Share(band.First, band.Count, 1)/float64(band.Count))
+	for _, class := range l.Demand {
+		for _, band := range class.Law.Bands(4) {
+			f.counts = append(f.counts, float64(band.Count))
+			f.shares = append(f.shares, class.Share*class.Law.Share(band.First, band.Count, 1)/float64(band.Count))
+		}
 	}
 	return f
 }

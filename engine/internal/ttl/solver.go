@@ -31,6 +31,13 @@ type Cycle struct {
 	Timers [][]float64
 	// Effort is how many requests each trial measures.
 	Effort float64
+	// Averages holds the nodes' averages as the cycles before found them.
+	Averages []float64
+}
+
+// Task returns the first slice of a trial.
+func (c Cycle) Task(trial int) Task {
+	return Task{Cycle: c.Number, Trial: trial, Slices: 1, Effort: c.Effort, Timers: c.Timers[trial], Averages: c.Averages}
 }
 
 // Method is how an engine simulates.
@@ -46,15 +53,16 @@ type Method struct {
 type solver struct {
 	Method
 	*controller
-	run    scenario.Run
-	rounds []result.Round
+	run      scenario.Run
+	rounds   []result.Round
+	averages []float64
 	// spent counts the requests simulated, and done estimates the share of the run that they are.
 	spent, done float64
 }
 
 // Solve runs a scenario by a method.
 func Solve(s *scenario.Scenario, method Method) *result.Result {
-	sv := &solver{Method: method, controller: newController(s.Layout), run: s.Run}
+	sv := &solver{Method: method, controller: newController(s.Layout), run: s.Run, averages: make([]float64, s.Layout.Averages())}
 	timers := sv.start(s.Run.Timers)
 	var r *result.Result
 	if s.Run.Consistency > 0 {
@@ -75,11 +83,16 @@ func (sv *solver) cycle(phase string, timers [][]float64, effort, ahead float64)
 	work := float64(effort * float64(len(timers)))
 	from := sv.done
 	sv.done += float64((1 - sv.done) * work / (work + ahead))
-	trials := sv.Simulate(Cycle{plan.Round{Phase: phase, From: from, To: sv.done}, len(sv.rounds), timers, effort})
+	trials := sv.Simulate(Cycle{plan.Round{Phase: phase, From: from, To: sv.done}, len(sv.rounds), timers, effort, sv.averages})
 	gaps := sv.gaps(trials, timers)
 
 	total := sv.layout.Sum(trials)
 	sv.spent += total.Total[network.Simulated]
+	for node, weight := range total.Notes {
+		if weight > 0 {
+			sv.averages[node] = total.Noted[node] / weight
+		}
+	}
 	round := estimate.Round(sv.layout, phase, total)
 	for _, g := range gaps {
 		round.OccupancyError = max(round.OccupancyError, math.Abs(g.relative()))
@@ -113,6 +126,7 @@ func (sv *solver) report(trials []*network.Counts, timers [][]float64) *result.R
 	r, total := estimate.WithIntervals(sv.layout, trials), sv.layout.Sum(trials)
 	r.Convergence.Measured = int64(total.Total[network.Measured])
 	for id, seconds := range sv.byNode(timers, total) {
+		r.Nodes[id].Occupancy = min(r.Nodes[id].Occupancy, float64(sv.layout.Catalog.Objects))
 		if seconds > 0 {
 			r.Nodes[id].CharacteristicTime = &seconds
 		}

@@ -1,0 +1,39 @@
+package cache
+
+import "github.com/cachenet/cachenet/engine/internal/policy"
+
+var sievePolicy = &Replacement{
+	Info: policy.Info{
+		Name:    "sieve",
+		Summary: "A hand moves from old objects to new ones, and evicts the first that was not hit since it last passed.",
+		Source:  "Zhang et al., NSDI 2024",
+	},
+	New:   func(setup Setup) Cache { return &sieve{visits: newVisits(setup)} },
+	Bytes: slabBytes + 1,
+}
+
+type sieve struct {
+	visits
+	// hand is the next slot to look at, or the sentinel to start from the oldest.
+	hand int32
+}
+
+func (c *sieve) Insert(object uint64) {
+	for c.count == c.size {
+		slot := c.hand
+		c.hand = c.entries[slot].newer
+		if c.visited[slot] {
+			c.visited[slot] = false
+		} else if slot != 0 {
+			c.evict(slot)
+		}
+	}
+	c.admit(object)
+}
+
+func (c *sieve) Remove(object uint64) {
+	if slot := c.find(object); slot != 0 && slot == c.hand {
+		c.hand = c.entries[slot].newer
+	}
+	c.slab.Remove(object)
+}

@@ -1,0 +1,55 @@
+package exact
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/estimate"
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/result"
+)
+
+// measureSeries plays the events for the run's duration.
+//
+// Batches in time would differ by the events, not by chance. So the requests are dealt in turn
+// to the groups behind the intervals, which then show the noise of the requests alone.
+func (sim *simulator) measureSeries() *result.Result {
+	l, start := sim.layout, sim.clock.Now
+	sim.expected = float64(sim.sent) + float64(sim.run.Duration*l.Rate)
+	events := newTimeline(sim, sim.events)
+	groups, recent := make([]*network.Counts, leastBatches), make([]*network.Counts, leastBatches)
+	for i := range groups {
+		groups[i], recent[i] = l.NewCounts(), l.NewCounts()
+	}
+	var series []result.Interval
+	boundary := func(i int) float64 { return sim.run.Duration * float64(i) / float64(sim.run.Intervals) }
+	for i := range sim.run.Intervals {
+		for n := int64(chunk); n == chunk; {
+			for n = 0; n < chunk; n++ {
+				if sim.walk.Counts = recent[(sim.sent+n)%leastBatches]; !events.step(start + boundary(i+1)) {
+					break
+				}
+			}
+			sim.account(recent[0], n)
+		}
+		counts := l.Sum(recent)
+		series = append(series, result.Interval{
+			Start: boundary(i), End: boundary(i + 1), Requests: int64(counts.Total[network.Sent]), Summary: estimate.Summary(l, counts),
+		})
+		for k, group := range groups {
+			group.Add(recent[k].All)
+			clear(recent[k].All)
+		}
+	}
+	total := l.Sum(groups)
+	sim.record("measure", total)
+	r := estimate.WithIntervals(l, groups)
+	// Crowds make the rate of requests differ from the clients' own.
+	rate := total.Total[network.Sent] / sim.run.Duration
+	for i := range r.Links {
+		r.Links[i].Rate = r.Links[i].Load * rate
+	}
+	for i := range r.Repositories {
+		r.Repositories[i].Rate = r.Repositories[i].Load * rate
+	}
+	r.Series = series
+	r.Convergence = result.Convergence{Converged: true, Reason: "It ran for the whole duration."}
+	return r
+}

@@ -1,0 +1,99 @@
+package network
+
+import (
+	"container/heap"
+
+	"github.com/cachenet/cachenet/engine/internal/cache"
+)
+
+// Pending is the routers' tables of pending requests. A router that forwards a request gets the
+// reply one round trip to the server later, and only then may store it. Meanwhile further
+// requests for the object wait there for the same reply.
+type Pending struct {
+	clock *cache.Clock
+	due   map[interest]float64
+	queue arrivals
+	// asked lists the routers, with a cache or not, that the current request has passed.
+	asked []Miss
+	// wait is how many seconds it waits at the router that aggregated it.
+	wait float64
+}
+
+// PendingBytes is about the memory of one pending request at one router.
+const PendingBytes = 128
+
+type interest struct {
+	object uint64
+	node   int32
+}
+
+type arrival struct {
+	interest
+	time   float64
+	stores bool
+}
+
+// NewPending returns empty tables.
+func NewPending(clock *cache.Clock) *Pending {
+	return &Pending{clock: clock, due: map[interest]float64{}}
+}
+
+// Deliver hands over the replies that have arrived by now.
+func (p *Pending) Deliver(w *Walk) {
+	for len(p.queue) > 0 && p.queue[0].time <= p.clock.Now {
+		reply := p.queue[0]
+		heap.Pop(&p.queue)
+		delete(p.due, reply.interest)
+		down := w.Layout.Down != nil && w.Layout.Down[reply.node]
+		if store := w.routers[reply.node].store; reply.stores && !down && !store.Contains(reply.object) {
+			store.Insert(reply.object)
+		}
+	}
+}
+
+// join reports whether the request waits at a node whose cache missed.
+func (p *Pending) join(w *Walk, node int32) bool {
+	due, waits := p.due[interest{w.Object, node}]
+	if !waits {
+		p.asked = append(p.asked, Miss{node, int32(len(w.Path))})
+		return false
+	}
+	w.Server, w.Source, p.wait = node, Aggregation, due-p.clock.Now
+	w.Count(Aggregated, 1)
+	w.Count(Waited, p.wait)
+	return true
+}
+
+// schedule sends the reply on its way.
+func (p *Pending) schedule(w *Walk) {
+	position := len(w.Missed) - 1
+	for i := len(p.asked) - 1; i >= 0; i-- {
+		at := p.asked[i]
+		reply := arrival{interest: interest{w.Object, at.Node}, time: p.clock.Now + p.wait + w.Delay(at.Depth)/500}
+		if r := &w.routers[at.Node]; r.store != nil {
+			reply.stores = r.decider == nil || r.decider.Admit(w, position)
+			position--
+		}
+		p.due[reply.interest] = reply.time
+		heap.Push(&p.queue, reply)
+	}
+	p.asked, p.wait = p.asked[:0], 0
+}
+
+// arrivals is a heap of replies, earliest first.
+type arrivals []arrival
+
+func (a *arrivals) Len() int           { return len(*a) }
+func (a *arrivals) Less(i, j int) bool { return (*a)[i].time < (*a)[j].time }
+func (a *arrivals) Swap(i, j int)      { (*a)[i], (*a)[j] = (*a)[j], (*a)[i] }
+
+func (a *arrivals) Push(x any) {
+	if reply, ok := x.(arrival); ok {
+		*a = append(*a, reply)
+	}
+}
+
+func (a *arrivals) Pop() any {
+	*a = (*a)[:len(*a)-1]
+	return nil
+}

@@ -1,0 +1,54 @@
+package strategy
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/policy"
+	"github.com/cachenet/cachenet/engine/internal/portable"
+)
+
+var latencyAwarePolicy = &network.Decision{
+	Info: policy.Info{
+		Name:    "latency-aware",
+		Aliases: []string{"lac"},
+		Summary: "Stores with probability epsilon·(T/M)^beta, where T is the object's latency from here and M the mean of those that the node has stored.",
+		Source:  "Carofiglio, Mekinda and Muscariello, arXiv 1506.06642",
+		Parameters: []policy.Parameter{
+			{Name: "epsilon", Summary: "The probability at the mean latency.", Default: 1, Min: 1e-6, Max: 1},
+			{Name: "beta", Summary: "How strongly the latency counts.", Default: 2, Min: 0, Max: 16},
+		},
+		TTL: true,
+	},
+	New: func(w *network.Walk, _ []cache.Store) network.Decider {
+		return &latencyAware{w.Layout.Parameters["epsilon"], w.Layout.Parameters["beta"]}
+	},
+	// The slowest to get in is a copy from next door, at a client that is far from the repositories.
+	Inertia: func(l *network.Layout) float64 {
+		inertia := inertiaOf(l.Parameters["epsilon"])
+		for _, client := range l.Clients {
+			if next := l.Routes[0].Next[client]; next.To >= 0 {
+				_, _, far := l.Journey(0, int32(client))
+				if near := l.Graph.Links[next.Link].Delay; near > 0 {
+					inertia = max(inertia, inertiaOf(l.Parameters["epsilon"]*portable.Pow(near/far, l.Parameters["beta"])))
+				}
+			}
+		}
+		return inertia
+	},
+	Averages: true,
+}
+
+type latencyAware struct{ epsilon, beta float64 }
+
+func (d *latencyAware) Admit(w *network.Walk, position int) bool {
+	here := w.Missed[position]
+	delay, chance := w.Delay(here.Depth), d.epsilon
+	if mean := w.Average(here.Node); mean > 0 {
+		chance *= portable.Pow(delay/mean, d.beta)
+	}
+	if w.Random.Float() >= chance {
+		return false
+	}
+	w.Note(here.Node, delay)
+	return true
+}

@@ -1,0 +1,22 @@
+package strategy
+
+import (
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/policy"
+)
+
+var mcdPolicy = &network.Decision{
+	Info: policy.Info{
+		Name:    "mcd",
+		Summary: "Moves a copy down: as LCD, and a cache that served drops its copy unless it is the client's own.",
+		Source:  "Laoutaris, Syntila and Stavrakakis, IPCCC 2004",
+		TTL:     true,
+	},
+	New:     func(*network.Walk, []cache.Store) network.Decider { return mcd{} },
+	Inertia: lcdPolicy.Inertia,
+}
+
+type mcd struct{ lcd }
+
+func (mcd) GivesAway() bool { return true }
