@@ -12,21 +12,26 @@ import (
 
 func TestFloodingAsInFigure11(t *testing.T) {
 	t.Parallel()
+	type figures struct {
+		engine.Summary
+		ci float64
+	}
 	for _, decision := range []string{"lce", "lcd"} {
-		summary := func(forwarding string, radius int) engine.Summary {
-			return run(t, fmt.Sprintf(`{topology: {levels: 5, aunts: 1}, catalog: {objects: 1e4}, caches: {size: 20, decision: %s},
-				forwarding: {kind: %s, radius: %d}, run: {warmup: 5e4, requests: 1e5}}`, decision, forwarding, radius)).Summary
+		summary := func(forwarding string, radius int) figures {
+			r := run(t, fmt.Sprintf(`{topology: {kind: grid, rows: 6, columns: 6}, catalog: {objects: 1e4}, caches: {size: 20, decision: %s},
+				forwarding: {kind: %s, radius: %d}, run: {warmup: 5e4, requests: 1e5}}`, decision, forwarding, radius))
+			return figures{r.Summary, r.CI95.MeanHops}
 		}
 		spr, ideal := summary("spr", 0), summary("inrr", 0)
 		if summary("nrr1", 0) != spr || summary("nrr2", 0) != spr {
 			t.Errorf("%s: radius 0 is not shortest path", decision)
 		}
-		narrow, wide, flood := summary("nrr2", 2), summary("nrr2", 6), summary("nrr1", 6)
-		near(t, decision+": hops of a wide nrr2", wide.MeanHops, ideal.MeanHops, 0.015)
+		narrow, wide, flood := summary("nrr2", 2), summary("nrr2", 11), summary("nrr1", 11)
+		near(t, decision+": hops of a wide nrr2", wide.MeanHops, ideal.MeanHops, wide.ci+ideal.ci)
 		if !(spr.MeanHops > narrow.MeanHops && narrow.MeanHops > wide.MeanHops) {
 			t.Errorf("%s: hops go %v, %v, %v as the radius grows", decision, spr.MeanHops, narrow.MeanHops, wide.MeanHops)
 		}
-		if flood.MeanHops < wide.MeanHops+0.02 || flood.ExtraLatency >= wide.ExtraLatency {
+		if flood.MeanHops < wide.MeanHops+wide.ci+flood.ci || flood.ExtraLatency >= wide.ExtraLatency {
 			t.Errorf("%s: nrr1 gives %+v and nrr2 %+v", decision, flood, wide)
 		}
 	}

@@ -30,10 +30,10 @@ func TestHitRatiosOfLibCacheSim(t *testing.T) {
 	for line := range strings.Lines(string(table)) {
 		row := strings.Fields(line)
 		replacement, known := policy.Find(Replacements, row[1])
-		if !known || !strings.HasSuffix(sampleTrace, row[0]) {
+		size, err := strconv.Atoi(row[2]) // some are in bytes
+		if !known || err != nil || !strings.HasSuffix(sampleTrace, row[0]) {
 			continue
 		}
-		size, _ := strconv.Atoi(row[2])
 		want, _ := strconv.ParseFloat(row[3], 64)
 		c, hits := build(replacement, size), 0
 		for record := range slices.Chunk(trace, 24) {

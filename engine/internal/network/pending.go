@@ -1,9 +1,8 @@
 package network
 
 import (
-	"container/heap"
-
 	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/priority"
 )
 
 // Pending is the routers' tables of pending requests. A router that forwards a request gets the
@@ -12,7 +11,7 @@ import (
 type Pending struct {
 	clock *cache.Clock
 	due   map[interest]float64
-	queue arrivals
+	queue priority.Queue[float64, arrival]
 	// asked lists the routers, with a cache or not, that the current request has passed.
 	asked []Miss
 	// wait is how many seconds it waits at the router that aggregated it.
@@ -29,7 +28,6 @@ type interest struct {
 
 type arrival struct {
 	interest
-	time   float64
 	stores bool
 }
 
@@ -40,9 +38,8 @@ func NewPending(clock *cache.Clock) *Pending {
 
 // Deliver hands over the replies that have arrived by now.
 func (p *Pending) Deliver(w *Walk) {
-	for len(p.queue) > 0 && p.queue[0].time <= p.clock.Now {
-		reply := p.queue[0]
-		heap.Pop(&p.queue)
+	for p.queue.Len() > 0 && p.queue.Least() <= p.clock.Now {
+		_, reply := p.queue.Pop()
 		delete(p.due, reply.interest)
 		down := w.Layout.Down != nil && w.Layout.Down[reply.node]
 		if store := w.routers[reply.node].store; reply.stores && !down && !store.Contains(reply.object) {
@@ -66,34 +63,19 @@ func (p *Pending) join(w *Walk, node int32) bool {
 
 // schedule sends the reply on its way.
 func (p *Pending) schedule(w *Walk) {
-	position := len(w.Missed) - 1
+	position, start := len(w.Missed)-1, p.clock.Now
+	if w.Source == Aggregation {
+		start += p.wait
+	}
 	for i := len(p.asked) - 1; i >= 0; i-- {
 		at := p.asked[i]
-		reply := arrival{interest: interest{w.Object, at.Node}, time: p.clock.Now + p.wait + w.Delay(at.Depth)/500}
+		reply, time := arrival{interest: interest{w.Object, at.Node}}, start+w.Delay(at.Depth)/500
 		if r := &w.routers[at.Node]; r.store != nil {
 			reply.stores = r.decider == nil || r.decider.Admit(w, position)
 			position--
 		}
-		p.due[reply.interest] = reply.time
-		heap.Push(&p.queue, reply)
+		p.due[reply.interest] = time
+		p.queue.Push(time, reply)
 	}
-	p.asked, p.wait = p.asked[:0], 0
-}
-
-// arrivals is a heap of replies, earliest first.
-type arrivals []arrival
-
-func (a *arrivals) Len() int           { return len(*a) }
-func (a *arrivals) Less(i, j int) bool { return (*a)[i].time < (*a)[j].time }
-func (a *arrivals) Swap(i, j int)      { (*a)[i], (*a)[j] = (*a)[j], (*a)[i] }
-
-func (a *arrivals) Push(x any) {
-	if reply, ok := x.(arrival); ok {
-		*a = append(*a, reply)
-	}
-}
-
-func (a *arrivals) Pop() any {
-	*a = (*a)[:len(*a)-1]
-	return nil
+	p.asked = p.asked[:0]
 }

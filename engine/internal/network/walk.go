@@ -175,24 +175,34 @@ func (w *Walk) Onward(route []topology.Arc, node int32) {
 			break
 		}
 	}
-	w.Reply(0)
+	w.Reply()
 }
 
-// Reply offers the object to the caches that missed, from the server's end down to Missed[lowest].
-func (w *Walk) Reply(lowest int) {
+// Reply offers the object to the caches that missed, from the server's end.
+func (w *Walk) Reply() {
 	if w.Source == Cache && len(w.Path) > 0 {
-		if r := &w.routers[w.Server]; r.giver != nil && r.giver.GivesAway() {
-			r.store.Remove(w.Object)
-		}
+		w.Release(w.Server)
 	}
 	if w.Pending != nil {
 		w.Pending.schedule(w)
 		return
 	}
-	for position := len(w.Missed) - 1; position >= lowest; position-- {
-		if r := &w.routers[w.Missed[position].Node]; r.decider == nil || r.decider.Admit(w, position) {
-			r.store.Insert(w.Object)
-		}
+	for position := len(w.Missed) - 1; position >= 0; position-- {
+		w.Offer(position)
+	}
+}
+
+// Offer has the cache at Missed[position] store the object, if its rule says so.
+func (w *Walk) Offer(position int) {
+	if r := &w.routers[w.Missed[position].Node]; r.decider == nil || r.decider.Admit(w, position) {
+		r.store.Insert(w.Object)
+	}
+}
+
+// Release has a cache that served another router drop its copy, if its rule says so.
+func (w *Walk) Release(node int32) {
+	if r := &w.routers[node]; r.giver != nil && r.giver.GivesAway() {
+		r.store.Remove(w.Object)
 	}
 }
 

@@ -38,5 +38,5 @@ func (f *ecmp) Forward(node int32) {
 		}
 		node = w.Cross(f.equal[w.Random.Below(len(f.equal))])
 	}
-	w.Reply(0)
+	w.Reply()
 }

@@ -39,8 +39,8 @@ func (f *everyRepository) Forward(client int32) {
 			if next < 0 {
 				next = f.grow(at, arc)
 				f.ask(next)
-			} else if f.visits[next].parent != at {
-				f.messages++
+			} else if !f.hasAsked(at, next) {
+				f.join(at, arc)
 			}
 			at = next
 		}

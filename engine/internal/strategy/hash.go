@@ -40,12 +40,12 @@ func (f *hash) Forward(node int32) {
 		owner := f.owners[w.Object%uint64(len(f.owners))]
 		// A request whose cache cannot be reached goes straight to the repository.
 		if node = f.pass(w.Layout.Toward(owner).Next, node); node == owner && w.Ask(owner) {
-			w.Reply(0)
+			w.Reply()
 			return
 		}
 	}
 	w.Fetch(f.pass(w.Home().Next, node))
-	w.Reply(0)
+	w.Reply()
 }
 
 // pass follows a route to its end and asks nothing.

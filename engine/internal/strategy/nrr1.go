@@ -56,5 +56,5 @@ func (f *nrr1) Forward(node int32) {
 			break
 		}
 	}
-	w.Reply(0)
+	w.Reply()
 }

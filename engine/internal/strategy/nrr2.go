@@ -56,7 +56,7 @@ func (f *nrr2) Forward(client int32) {
 			break
 		}
 	}
-	w.Reply(0)
+	w.Reply()
 }
 
 // probe asks whether a node has the object, which refreshes nothing.

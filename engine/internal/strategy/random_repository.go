@@ -53,5 +53,5 @@ func (f *randomRepository) Forward(node int32) {
 			break
 		}
 	}
-	w.Reply(0)
+	w.Reply()
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/priority"
 	"github.com/cachenet/cachenet/engine/internal/topology"
 )
 
@@ -18,16 +19,26 @@ type tree struct {
 	servers  []server
 	messages int
 	branch   []int32
+	// asks holds the requests that nodes sent each other, and replies those on their way back.
+	asks    []ask
+	replies priority.Queue[int64, reply]
 }
 
 type visit struct {
 	node, parent, link, depth int32
 	// cost is the length of the way here for routing, and delay its one-way milliseconds.
-	cost     int64
-	delay    float64
-	source   network.Source
+	cost   int64
+	delay  float64
+	source network.Source
+	// asked is the last of the requests that reached the node, or −1.
+	asked int32
+	// answer is the first reply that reached it, if it is answered.
+	answer   reply
 	answered bool
 }
+
+// An ask is a request that a visit sent over a link. Earlier is the one before it to the same node.
+type ask struct{ from, link, earlier int32 }
 
 type server struct {
 	visit int32
@@ -45,20 +56,36 @@ func (t *tree) plant(client int32) {
 	for _, v := range t.visits {
 		t.index[v.node] = -1
 	}
-	t.visits, t.servers, t.messages = append(t.visits[:0], visit{node: client, parent: -1}), t.servers[:0], 0
-	t.index[client] = 0
+	t.visits, t.servers, t.messages = append(t.visits[:0], visit{node: client, parent: -1, asked: -1}), t.servers[:0], 0
+	t.index[client], t.asks = 0, t.asks[:0]
 }
 
 // grow sends the request over an arc to a node that it has not reached, and returns that visit.
 func (t *tree) grow(parent int32, arc topology.Arc) int32 {
 	from, l := t.visits[parent], t.walk.Layout
-	t.messages++
 	t.index[arc.To] = int32(len(t.visits))
 	t.visits = append(t.visits, visit{
-		node: arc.To, parent: parent, link: arc.Link, depth: from.depth + 1,
+		node: arc.To, parent: parent, link: arc.Link, depth: from.depth + 1, asked: -1,
 		cost: from.cost + l.Costs[arc.Link], delay: from.delay + l.Graph.Links[arc.Link].Delay,
 	})
+	t.join(parent, arc)
 	return t.index[arc.To]
+}
+
+// join sends the request over an arc to a node that has it, where it waits for the same reply.
+func (t *tree) join(from int32, arc topology.Arc) {
+	to := &t.visits[t.index[arc.To]]
+	t.asks, to.asked = append(t.asks, ask{from, arc.Link, to.asked}), int32(len(t.asks))
+	t.messages++
+}
+
+// hasAsked says whether one visit has sent the request to another.
+func (t *tree) hasAsked(from, to int32) bool {
+	i := t.visits[to].asked
+	for i >= 0 && t.asks[i].from != from {
+		i = t.asks[i].earlier
+	}
+	return i >= 0
 }
 
 // flood sends the request to all nodes within a radius, in hops. Reach handles each new visit.
@@ -76,7 +103,7 @@ func (t *tree) flood(radius int32, reach func(at int32), stops func(network.Sour
 			case next < 0:
 				reach(t.grow(at, arc))
 			case next != from.parent:
-				t.messages++
+				t.join(at, arc)
 			}
 		}
 	}
@@ -132,63 +159,4 @@ func (t *tree) way(at int32) []int32 {
 	}
 	slices.Reverse(t.branch)
 	return t.branch
-}
-
-// deliver brings every server's reply back, nearest first. Each goes as far as a router that an
-// earlier one has answered, and is offered to the caches before that.
-func (t *tree) deliver() {
-	w := t.walk
-	t.sortServers()
-	first := t.visits[t.servers[0].visit]
-	w.Count(network.ExtraMessages, float64(t.messages-int(first.depth)))
-	for i, s := range t.servers {
-		end := t.visits[s.visit]
-		lowest, shared := t.retrace(s.visit)
-		if w.Server, w.Source = end.node, end.source; end.source == network.Repository {
-			w.Fetch(end.node)
-		}
-		if i > 0 {
-			t.countSurplus(shared)
-		}
-		w.Reply(lowest)
-	}
-	w.Source = first.source
-}
-
-// retrace sets the walk on the way to a server. It returns how many of the caches and links on
-// that way an earlier reply has taken.
-func (t *tree) retrace(server int32) (caches int, links int32) {
-	w := t.walk
-	w.Restart()
-	for _, at := range t.way(server) {
-		v := &t.visits[at]
-		if v.answered && at > 0 {
-			w.Path = append(w.Path, v.link)
-		} else if at > 0 {
-			w.Cross(topology.Arc{To: v.node, Link: v.link})
-		}
-		if v.source != network.Cache {
-			w.Revisit(v.node)
-		}
-		if v.answered {
-			caches, links = len(w.Missed), v.depth
-		}
-		v.answered = true
-	}
-	return caches, links
-}
-
-// countSurplus keeps a reply that came too late out of the request's own figures.
-func (t *tree) countSurplus(shared int32) {
-	w := t.walk
-	hops := float64(len(w.Path) - int(shared))
-	w.Count(network.ExtraMessages, hops)
-	if w.Source == network.Repository {
-		w.Count(network.SurplusFetches, 1)
-		hops++
-	} else {
-		w.Count(network.SurplusHits, 1)
-	}
-	w.Count(network.SurplusHops, hops)
-	w.Count(network.SurplusDelay, w.Delay(shared))
 }

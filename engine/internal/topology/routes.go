@@ -1,8 +1,9 @@
 package topology
 
 import (
-	"container/heap"
 	"math"
+
+	"github.com/cachenet/cachenet/engine/internal/priority"
 )
 
 // Unreachable is the distance of a node that has no path, and the cost of a link that is down.
@@ -42,52 +43,28 @@ func (g *Graph) Routes(costs []int64, targets ...int) *Routes {
 	for node := range r.Next {
 		r.Distance[node], r.Next[node] = Unreachable, Arc{-1, -1}
 	}
-	var queue frontier
+	var queue priority.Queue[int64, int32]
 	for _, target := range targets {
 		r.Distance[target] = 0
-		queue = append(queue, reached{0, int32(target)})
+		queue.Push(0, int32(target))
 	}
-	for len(queue) > 0 {
-		at := queue[0]
-		heap.Pop(&queue)
-		if at.distance > r.Distance[at.node] {
+	for queue.Len() > 0 {
+		reached, node := queue.Pop()
+		if reached > r.Distance[node] {
 			continue
 		}
-		for _, arc := range g.Arcs[at.node] {
+		for _, arc := range g.Arcs[node] {
 			if costs[arc.Link] == Unreachable {
 				continue
 			}
-			distance := at.distance + costs[arc.Link]
+			distance := reached + costs[arc.Link]
 			if distance < r.Distance[arc.To] {
-				r.Distance[arc.To], r.Next[arc.To] = distance, Arc{at.node, arc.Link}
-				heap.Push(&queue, reached{distance, arc.To})
-			} else if distance == r.Distance[arc.To] && at.node < r.Next[arc.To].To {
-				r.Next[arc.To] = Arc{at.node, arc.Link}
+				r.Distance[arc.To], r.Next[arc.To] = distance, Arc{node, arc.Link}
+				queue.Push(distance, arc.To)
+			} else if distance == r.Distance[arc.To] && node < r.Next[arc.To].To {
+				r.Next[arc.To] = Arc{node, arc.Link}
 			}
 		}
 	}
 	return r
-}
-
-type reached struct {
-	distance int64
-	node     int32
-}
-
-// frontier is a heap of nodes, nearest first.
-type frontier []reached
-
-func (f *frontier) Len() int           { return len(*f) }
-func (f *frontier) Less(i, j int) bool { return (*f)[i].distance < (*f)[j].distance }
-func (f *frontier) Swap(i, j int)      { (*f)[i], (*f)[j] = (*f)[j], (*f)[i] }
-
-func (f *frontier) Push(x any) {
-	if node, ok := x.(reached); ok {
-		*f = append(*f, node)
-	}
-}
-
-func (f *frontier) Pop() any {
-	*f = (*f)[:len(*f)-1]
-	return nil
 }

@@ -1,0 +1,46 @@
+// Package priority has a priority queue. Unlike container/heap, it allocates nothing for an item.
+package priority
+
+import "cmp"
+
+// Queue is a binary heap of values, least key first. Its zero value is empty.
+type Queue[K cmp.Ordered, V any] struct{ items []item[K, V] }
+
+type item[K cmp.Ordered, V any] struct {
+	key   K
+	value V
+}
+
+// Len returns the number of values.
+func (q *Queue[K, V]) Len() int { return len(q.items) }
+
+// Least returns the least key of a queue that is not empty.
+func (q *Queue[K, V]) Least() K { return q.items[0].key }
+
+// Push adds a value.
+func (q *Queue[K, V]) Push(key K, value V) {
+	hole := len(q.items)
+	q.items = append(q.items, item[K, V]{})
+	for ; hole > 0 && key < q.items[(hole-1)/2].key; hole = (hole - 1) / 2 {
+		q.items[hole] = q.items[(hole-1)/2]
+	}
+	q.items[hole] = item[K, V]{key, value}
+}
+
+// Pop takes out the value with the least key.
+func (q *Queue[K, V]) Pop() (K, V) {
+	count := len(q.items) - 1
+	first, last, hole := q.items[0], q.items[count], 0
+	for child := 1; child < count; child = 2*hole + 1 {
+		if child+1 < count && q.items[child+1].key < q.items[child].key {
+			child++
+		}
+		if last.key <= q.items[child].key {
+			break
+		}
+		q.items[hole], hole = q.items[child], child
+	}
+	q.items[hole] = last
+	q.items = q.items[:count]
+	return first.key, first.value
+}
