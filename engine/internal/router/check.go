@@ -1,0 +1,114 @@
+package router
+
+import (
+	"math"
+
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/plan"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+)
+
+// The limits of the simulator.
+const (
+	// maxChunks keeps the number of every chunk of the largest catalog within 64 bits.
+	maxChunks = 1e6
+	// maxSlots keeps a cache within 32-bit indices.
+	maxSlots = math.MaxInt32 / 4
+	// maxRequests bounds the chunks of a warm-up or measurement whose length is left to the engine.
+	maxRequests = 1e10
+)
+
+const orModel = ", or set run.engine: router-model"
+
+func check(s *scenario.Scenario, memory int64) error {
+	if s.Router.Chunks > maxChunks {
+		return s.Errorf(s.Given("router.chunk", "router.video"), "router-sim takes at most %s chunks in a video, not %s; use larger chunks"+orModel,
+			scenario.Number(maxChunks), scenario.Number(float64(s.Router.Chunks)))
+	}
+	if err := checkMemory(s, memory); err != nil {
+		return err
+	}
+	perView, f := wholeVideo(s.Router).downloads(), newForecast(s, func(float64) {})
+	tooLong := func(path, what string, views float64, remedy string) error {
+		if requests := views * perView; requests > maxRequests {
+			return s.Errorf(path, "router-sim would need about %.1e requests for chunks %s, and its limit is %s; %s"+orModel,
+				requests, what, scenario.Number(maxRequests), remedy)
+		}
+		return nil
+	}
+	if err := tooLong(ratePath(s), "to see a view to its end", f.overlap, "lower the rate, or shorten the videos or the pauses"); err != nil {
+		return err
+	}
+	if err := tooLong(f.slowest, "to fill this layer", f.filling, "make it smaller, give run.warmup"); err != nil && s.Run.Warmup < 0 {
+		return err
+	}
+	if err := tooLong("run.tolerance", "to reach this", f.measuring, "raise it, give run.requests"); err != nil && s.Run.Requests == 0 {
+		return err
+	}
+	return nil
+}
+
+func ratePath(s *scenario.Scenario) string { return s.Given("workload.rates", "workload.rate") }
+
+func checkMemory(s *scenario.Scenario, memory int64) error {
+	r := s.Router
+	flows := s.Layout.Rate * wholeVideo(r).downloads() * (chunkTime(r) + float64(perChunk(r, r.Pauses)*r.PauseTime))
+	bytes := float64(flows * flowBytes)
+	largest, path, remedy := bytes, ratePath(s), "lower the rate, so that fewer views are in progress"
+	for _, layer := range shapes(s) {
+		slots := layer.slots(s.Layout.Catalog.Objects)
+		if slots > maxSlots {
+			return s.Errorf(layer.path, "router-sim keeps at most %d chunks in a cache, not %s; scale the layers and the catalog down"+orModel,
+				maxSlots, scenario.Number(float64(slots)))
+		}
+		need := float64(slots * cache.LRU.Bytes)
+		if bytes += need; need > largest {
+			largest, path, remedy = need, layer.path, "scale the layers and the catalog down"
+		}
+	}
+	if bytes > float64(memory) {
+		return s.Errorf(path, "router-sim needs %s of memory, and %s is available; %s"+orModel, plan.Bytes(bytes), plan.Bytes(float64(memory)), remedy)
+	}
+	return nil
+}
+
+// A forecast estimates from the model how many views each part of a simulation takes. It serves to
+// refuse a scenario and to show progress, and has no part in the figures or in when a run stops.
+type forecast struct {
+	// overlap views start while a long one lasts.
+	overlap, filling, measuring float64
+	// slowest is the field of the layer that fills last.
+	slowest string
+}
+
+func newForecast(s *scenario.Scenario, pause plan.Pause) forecast {
+	r, m := s.Router, newModel(s, pause)
+	seconds := float64(float64(r.Chunks-1) * chunkTime(r))
+	if r.Pauses > 0 {
+		seconds += float64((r.Pauses + 8) * r.PauseTime) // the longest of thousands has several more
+	}
+	f, t := forecast{overlap: float64(seconds * s.Layout.Rate)}, m.tally()
+	for i, timer := range m.timers {
+		// A layer that hardly ever misses comes to rest before it is full.
+		if timer > f.filling && timer < forever && m.missRatio(i) > restShare*s.Run.Tolerance {
+			f.filling, f.slowest = timer, m.shapes[i].path
+		}
+	}
+	for _, hits := range []ratio{hitRatio, sovHitRatio} {
+		h := hits.share(t)
+		f.measuring = max(f.measuring, 4*h*(1-h)/(s.Run.Tolerance*s.Run.Tolerance))
+	}
+	return f
+}
+
+// views is the length of the whole run.
+func (f forecast) views(run scenario.Run) float64 {
+	warmup, measured := float64(run.Warmup), float64(run.Requests)
+	if run.Warmup < 0 {
+		warmup = firstWindow + f.overlap + f.filling
+	}
+	if run.Requests == 0 {
+		measured = firstRound + f.overlap + float64(1.3*f.measuring)
+	}
+	return warmup + measured + f.overlap
+}
