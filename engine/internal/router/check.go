@@ -96,7 +96,7 @@ func newForecast(s *scenario.Scenario, pause plan.Pause) forecast {
 	}
 	for _, hits := range []ratio{hitRatio, sovHitRatio} {
 		h := hits.share(t)
-		f.measuring = max(f.measuring, 4*h*(1-h)/(s.Run.Tolerance*s.Run.Tolerance))
+		f.measuring = max(f.measuring, 4*feedback*feedback*h*(1-h)/(s.Run.Tolerance*s.Run.Tolerance))
 	}
 	return f
 }

@@ -51,3 +51,14 @@ func overloads(s *scenario.Scenario, d result.RouterDesign) []string {
 	}
 	return warnings
 }
+
+// tightSwap warns of a load that is within SwapFlows, and that the simulator may still find too high:
+// a prefetched chunk passes through the LRU order twice, once when read and once when used.
+func tightSwap(r *result.Router) []string {
+	flows, room := r.Design.Flows, float64(r.Design.SwapFlows)
+	if flows > room || flows*(1+r.L2.HitRatio) <= room {
+		return nil
+	}
+	return []string{fmt.Sprintf("router.swap: has little to spare. It holds a batch for %.0f flows and %.0f play at once, but chunks "+
+		"that were used stay in it too. router-sim counts the prefetched chunks that are lost.", room, math.Ceil(flows))}
+}

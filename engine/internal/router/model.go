@@ -50,6 +50,7 @@ func solve(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
 		Converged: true, Reason: "Each layer's characteristic time was found by bisection.", Rounds: []result.Round{},
 	}
 	r.Warnings = append(r.Warnings, m.doubts()...)
+	r.Warnings = append(r.Warnings, tightSwap(r.Router)...)
 	return r, nil
 }
 

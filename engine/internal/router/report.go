@@ -54,7 +54,7 @@ func report(s *scenario.Scenario, t *tally, states [layers]state) *result.Result
 func summary(s *scenario.Scenario, hits, upstream, firstHits float64) result.Summary {
 	return result.Summary{
 		HitRatio: hits, MeanNodeHitRatio: hits, MeanHops: upstream, OriginLoad: upstream,
-		MeanLatency:       upstream * s.Layout.RepositoryDelay * 2 / 1000,
+		MeanLatency:       2 * float64(upstream*s.Layout.RepositoryDelay) / 1000,
 		UpstreamBandwidth: &upstream, SOVHitRatio: &firstHits,
 	}
 }

@@ -83,7 +83,13 @@ func (f ratio) of(t *tally) float64 { return estimate.Ratio(f(t)) }
 // share is of for a ratio that only rounding can take past 1.
 func (f ratio) share(t *tally) float64 { return min(1, f.of(t)) }
 
-// width is the half-width of the ratio's 95% interval, by the delta method over independent batches.
+// feedback widens the intervals for what batches shorter than a characteristic time cannot show: a run
+// of misses pushes chunks out of a cache, which causes more misses later. That raises the standard
+// error by a factor from 1 on a flat catalog to about this at α = 2. Batches long enough to show it
+// would make a run on large caches hundreds of times longer.
+const feedback = 1.2
+
+// width is the half-width of the ratio's 95% interval, by the delta method over batches.
 func (f ratio) width(sum *tally, batches []*tally) float64 {
 	if len(batches) < 2 {
 		return 0
@@ -95,5 +101,5 @@ func (f ratio) width(sum *tally, batches []*tally) float64 {
 		residuals.Add(part - float64(value*whole))
 	}
 	_, whole := f(sum)
-	return estimate.Ratio(estimate.StudentT(len(batches)-1)*residuals.Error()*float64(len(batches)), whole)
+	return estimate.Ratio(feedback*estimate.StudentT(len(batches)-1)*residuals.Error()*float64(len(batches)), whole)
 }
