@@ -6,6 +6,8 @@
 package engine
 
 import (
+	"io"
+
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
@@ -50,25 +52,37 @@ type Scenario struct {
 	reason string
 }
 
-// Override replaces a field of a scenario as it is parsed.
-type Override struct{ override scenario.Override }
+// Option changes how a scenario is parsed.
+type Option struct {
+	override *scenario.Override
+	open     scenario.Opener
+}
 
-// Set returns the override that puts value, as encoding/json writes it, at a path such as "run.seed".
-func Set(path string, value any) Override {
-	return Override{scenario.Override{Path: path, Value: value}}
+// Files returns the option that opens the topologies and traces that a scenario names. Open gets
+// each path as it is written, maybe several times, and also while the scenario runs.
+func Files(open func(path string) (io.ReadCloser, error)) Option { return Option{open: open} }
+
+// Set returns the option that puts value, as encoding/json writes it, at a path such as "run.seed".
+func Set(path string, value any) Option {
+	return Option{override: &scenario.Override{Path: path, Value: value}}
 }
 
 // Parse reads a scenario in YAML or JSON. The error is an *InputError.
-func Parse(text []byte, overrides ...Override) (*Scenario, error) {
+func Parse(text []byte, options ...Option) (*Scenario, error) {
 	var names []string
 	for _, engine := range Engines() {
 		names = append(names, engine.Name)
 	}
 	var edits []scenario.Override
-	for _, o := range overrides {
-		edits = append(edits, o.override)
+	var open scenario.Opener
+	for _, o := range options {
+		if o.override != nil {
+			edits = append(edits, *o.override)
+		} else {
+			open = o.open
+		}
 	}
-	parsed, err := scenario.Parse(text, names, edits...)
+	parsed, err := scenario.Parse(text, names, open, edits...)
 	if err != nil {
 		return nil, err
 	}

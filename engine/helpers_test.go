@@ -8,7 +8,7 @@ import (
 	"github.com/cachenet/cachenet/engine"
 )
 
-func parse(t testing.TB, text string, overrides ...engine.Override) *engine.Scenario {
+func parse(t testing.TB, text string, overrides ...engine.Option) *engine.Scenario {
 	t.Helper()
 	s, err := engine.Parse([]byte(text), overrides...)
 	if err != nil {
@@ -18,7 +18,7 @@ func parse(t testing.TB, text string, overrides ...engine.Override) *engine.Scen
 }
 
 // run runs a scenario, and fails unless it converges.
-func run(t testing.TB, text string, overrides ...engine.Override) *engine.Result {
+func run(t testing.TB, text string, overrides ...engine.Option) *engine.Result {
 	t.Helper()
 	r := attempt(t, text, overrides...)
 	if !r.Convergence.Converged {
@@ -27,7 +27,7 @@ func run(t testing.TB, text string, overrides ...engine.Override) *engine.Result
 	return r
 }
 
-func attempt(t testing.TB, text string, overrides ...engine.Override) *engine.Result {
+func attempt(t testing.TB, text string, overrides ...engine.Option) *engine.Result {
 	t.Helper()
 	r, err := engine.Run(t.Context(), parse(t, text, overrides...), engine.Options{})
 	if err != nil {
@@ -36,7 +36,7 @@ func attempt(t testing.TB, text string, overrides ...engine.Override) *engine.Re
 	return r
 }
 
-func on(name string) engine.Override { return engine.Set("run.engine", name) }
+func on(name string) engine.Option { return engine.Set("run.engine", name) }
 
 func near(t testing.TB, what string, got, want, tolerance float64) {
 	t.Helper()

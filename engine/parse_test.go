@@ -116,7 +116,7 @@ func TestAnErrorNamesItsLine(t *testing.T) {
 	}
 }
 
-func filled(t *testing.T, text string, overrides ...engine.Override) string {
+func filled(t *testing.T, text string, overrides ...engine.Option) string {
 	t.Helper()
 	written, err := json.Marshal(parse(t, text, overrides...))
 	if err != nil {

@@ -68,7 +68,7 @@ func TestEveryCombinationOfPoliciesKeepsItsBooks(t *testing.T) {
 					s["events"] = []object{{"at": 0.05, "until": 0.2, "kind": "node-failure", "node": draw.IntN(2)}, {"at": 0.1, "kind": "flash-crowd"}}
 				}
 				text, _ := json.Marshal(s)
-				overrides := []engine.Override{engine.Set("caches.decision", decision.Name), engine.Set("caches.replacement", replacement.Name)}
+				overrides := []engine.Option{engine.Set("caches.decision", decision.Name), engine.Set("caches.replacement", replacement.Name)}
 				delayed := append(overrides, engine.Set("replies", "delayed"))
 				if _, err := engine.Parse(text, delayed...); err == nil && draw.IntN(2) == 0 {
 					overrides = delayed

@@ -32,7 +32,7 @@ func referenceCases(t *testing.T, file string) []referenceCase {
 	return cases
 }
 
-func (c referenceCase) check(t *testing.T, name string, ratios, hops float64, overrides ...engine.Override) {
+func (c referenceCase) check(t *testing.T, name string, ratios, hops float64, overrides ...engine.Option) {
 	t.Run(c.Name+"/"+name, func(t *testing.T) {
 		t.Parallel()
 		got := run(t, string(c.Scenario), append(overrides, on(name))...).Summary

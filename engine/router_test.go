@@ -21,7 +21,7 @@ catalog: {objects: 3000}
 router: {video: 200KB, batch: 4, sov: 2MB, swap: 6MB, l2: 40MB, jumps: 1}
 run: {tolerance: 0.005}`
 
-func routerKey(key string, value any) engine.Override { return engine.Set("router."+key, value) }
+func routerKey(key string, value any) engine.Option { return engine.Set("router."+key, value) }
 
 // The figures come from an independent numerical solution.
 func TestRouterModelMatchesTheReference(t *testing.T) {
@@ -69,7 +69,7 @@ func TestRouterOnAFlatCatalog(t *testing.T) {
 }
 
 func TestRouterSimAgreesWithTheModel(t *testing.T) {
-	for name, change := range map[string]engine.Override{
+	for name, change := range map[string]engine.Option{
 		"as it is":       engine.Set("run.seed", 2),
 		"flatter":        engine.Set("catalog.alpha", 0.7),
 		"no abandoning":  routerKey("last_chunk_probability", 1),
@@ -132,7 +132,7 @@ func TestRouterWarnings(t *testing.T) {
 	brief := engine.Set("run.requests", 4000)
 	for _, c := range []struct {
 		engine string
-		change engine.Override
+		change engine.Option
 		want   string
 	}{
 		{"router-model", routerKey("swap", "1MB"), "router.swap: is too small for the load. It holds a batch for 25 flows, and 39 play"},

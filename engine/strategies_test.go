@@ -126,7 +126,7 @@ func TestPresetsGiveThePlacementCases(t *testing.T) {
 
 func TestAuntLinksFollowTheirOwnSeed(t *testing.T) {
 	t.Parallel()
-	links := func(overrides ...engine.Override) int {
+	links := func(overrides ...engine.Option) int {
 		return len(run(t, "{topology: {levels: 10, aunts: 0.3}, caches: {size: 0}, run: {requests: 1}}", overrides...).Links) - 1022
 	}
 	near(t, "aunt links", float64(links()), 0.3*1020, 3*math.Sqrt(0.21*1020))

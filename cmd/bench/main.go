@@ -43,7 +43,7 @@ func main() {
 }
 
 // run runs a scenario on one worker, and times it.
-func run(text string, overrides ...engine.Override) *engine.Result {
+func run(text string, overrides ...engine.Option) *engine.Result {
 	s, err := engine.Parse([]byte(text), overrides...)
 	if err != nil {
 		log.Fatal(err)

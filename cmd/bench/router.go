@@ -39,7 +39,7 @@ run: {engine: router-sim, tolerance: 0.0025}`
 var onRouterModel = engine.Set("run.engine", "router-model")
 
 func routerAgreement() {
-	compare := func(name string, changes ...engine.Override) {
+	compare := func(name string, changes ...engine.Option) {
 		sim, model := run(smallRouter, changes...), run(smallRouter, append(changes, onRouterModel)...)
 		fmt.Printf("  %s, model / simulated: upstream %.4f / %.4f ± %.4f, start of video %.4f / %.4f, one layer %.4f / %.4f, jumps %.3f / %.3f\n",
 			name, *model.Summary.UpstreamBandwidth, *sim.Summary.UpstreamBandwidth, *sim.CI95.UpstreamBandwidth,

@@ -59,7 +59,7 @@ func (f *scenarioFlags) read(ctx context.Context) ([]byte, error) {
 
 // parse applies the flags to a scenario's text. An empty engine name leaves run.engine as it is.
 func (f *scenarioFlags) parse(text []byte, engineName string) (*engine.Scenario, error) {
-	var overrides []engine.Override
+	var overrides []engine.Option
 	if engineName != "" {
 		overrides = append(overrides, engine.Set("run.engine", engineName))
 	}

@@ -22,6 +22,7 @@ type Scenario struct {
 	// Uses lists the policies and features that an engine must have.
 	Uses     []Use
 	Warnings []string
+	Open     Opener
 
 	root *section
 }
@@ -35,7 +36,7 @@ type Use struct {
 
 // Parse reads YAML or JSON. Engines lists the names that run.engine may have, the default first.
 // The error is an *Error.
-func Parse(text []byte, engines []string, overrides ...Override) (parsed *Scenario, err error) {
+func Parse(text []byte, engines []string, open Opener, overrides ...Override) (parsed *Scenario, err error) {
 	defer catch(&err)
 	tree := load(text)
 	blank := tree.Line == 0
@@ -51,7 +52,10 @@ func Parse(text []byte, engines []string, overrides ...Override) (parsed *Scenar
 		"catalog", "workload", "preset", "caches", "forwarding", "replies", "events", "run", "router")
 	root.done()
 
-	s := &Scenario{root: root, Layout: &network.Layout{}}
+	s := &Scenario{root: root, Layout: &network.Layout{}, Open: open}
+	if open == nil {
+		s.Open = noFiles
+	}
 	if blank {
 		s.Warnings = append(s.Warnings, "The scenario is empty, so every key has its default.")
 	}
