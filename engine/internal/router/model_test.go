@@ -9,7 +9,7 @@ import (
 
 func parse(t *testing.T, text string) *scenario.Scenario {
 	t.Helper()
-	s, err := scenario.Parse([]byte(text), []string{"router-sim"})
+	s, err := scenario.Parse([]byte(text), []string{"router-sim"}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -53,7 +53,7 @@ func report(s *scenario.Scenario, t *tally, states [layers]state) *result.Result
 // summary serves for intervals too, since each figure is in proportion to one of the arguments.
 func summary(s *scenario.Scenario, hits, upstream, firstHits float64) result.Summary {
 	return result.Summary{
-		HitRatio: hits, MeanNodeHitRatio: hits, MeanHops: upstream, OriginLoad: upstream,
+		HitRatio: hits, MeanNodeHitRatio: hits, MeanHops: upstream, OriginLoad: upstream, Cost: upstream * s.Layout.Prices[s.Layout.Repositories[0]],
 		MeanLatency:       2 * float64(upstream*s.Layout.RepositoryDelay) / 1000,
 		UpstreamBandwidth: &upstream, SOVHitRatio: &firstHits,
 	}

@@ -90,7 +90,7 @@ func readRouterKeys(r *section) Router {
 // warnOfNetwork names the keys that a router engine ignores. It goes by their values and not by
 // their presence, since the filled scenario has them all and must give the same warnings.
 func (s *Scenario) warnOfNetwork(root *section) {
-	defaults, err := Parse(nil, []string{"auto"})
+	defaults, err := Parse(nil, []string{"auto"}, nil)
 	if err != nil {
 		panic(err)
 	}
