@@ -25,6 +25,10 @@ type (
 	Node = result.Node
 	// Interval is one step of a time series.
 	Interval = result.Interval
+	// Trace says how a trace was read.
+	Trace = result.Trace
+	// Skipped counts the lines of a trace that were left out for one reason.
+	Skipped = result.Skipped
 	// Level holds the figures of the caches at one distance from the repositories.
 	Level = result.Level
 	// Link holds the traffic of one link.

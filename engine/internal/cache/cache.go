@@ -40,6 +40,10 @@ type Clock struct {
 	Now float64
 	// Tick counts requests, for real caches. It may wrap around.
 	Tick uint32
+	// Size is that of the current request's object, in bytes, if a trace gives it.
+	Size int64
+	// NextUse is the index of the next request for that object, for a policy that Foresees.
+	NextUse uint32
 }
 
 // Setup is what a cache is built from.
@@ -59,6 +63,13 @@ type Replacement struct {
 	Bytes int64
 	// HistoryBytes is what it needs for each object that it was ever asked for.
 	HistoryBytes int64
+	// Victim returns the slot that a cache would evict next. A policy that has it can be sized in bytes.
+	Victim func(Cache) int32
+	// Foresees says that the policy reads Clock.NextUse.
+	Foresees bool
 	// Lifetime is the policy's TTL form, if Info.TTL says that it has one.
 	Lifetime Lifetime
 }
+
+// victim is the Victim of a policy whose caches have a method of that name.
+func victim(c Cache) int32 { return c.(interface{ victim() int32 }).victim() }

@@ -12,6 +12,7 @@ var clockPolicy = &Replacement{
 	},
 	New:      func(setup Setup) Cache { return &clock{newVisits(setup)} },
 	Bytes:    slabBytes + 1,
+	Victim:   victim,
 	Lifetime: Renewed,
 }
 
@@ -40,13 +41,17 @@ func (c *visits) admit(object uint64) {
 type clock struct{ visits }
 
 func (c *clock) Insert(object uint64) {
-	for c.count == c.size {
-		if slot := c.oldest(0); c.visited[slot] {
-			c.visited[slot] = false
-			c.move(0, slot)
-		} else {
-			c.evict(slot)
-		}
+	if c.count == c.size {
+		c.evict(c.victim())
 	}
 	c.admit(object)
+}
+
+func (c *clock) victim() int32 {
+	slot := c.oldest(0)
+	for ; c.visited[slot]; slot = c.oldest(0) {
+		c.visited[slot] = false
+		c.move(0, slot)
+	}
+	return slot
 }

@@ -11,6 +11,7 @@ var fifoPolicy = &Replacement{
 	},
 	New:      func(setup Setup) Cache { return &fifo{newSlab(setup, setup.Size, 1), setup.Size} },
 	Bytes:    slabBytes,
+	Victim:   victim,
 	Lifetime: Fixed,
 }
 
@@ -30,3 +31,5 @@ func (c *fifo) Insert(object uint64) {
 	c.replace(slot, object)
 	c.move(0, slot)
 }
+
+func (c *fifo) victim() int32 { return c.oldest(0) }

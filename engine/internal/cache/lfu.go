@@ -11,8 +11,9 @@ var lfuPolicy = &Replacement{
 		Source:  "Podlipnig and Böszörményi, Computing Surveys 2003",
 		Caveat:  neverForgets,
 	},
-	New:   func(setup Setup) Cache { return &lfu{ranked: newRanked(setup)} },
-	Bytes: rankedBytes,
+	New:    func(setup Setup) Cache { return &lfu{ranked: newRanked(setup)} },
+	Bytes:  rankedBytes,
+	Victim: victim,
 }
 
 type lfu struct {
@@ -33,3 +34,5 @@ func (c *lfu) Insert(object uint64) {
 	c.uses++
 	c.admit(object, score{0, c.uses})
 }
+
+func (c *lfu) victim() int32 { return c.heap[0].slot }

@@ -12,6 +12,7 @@ var LRU = &Replacement{
 	},
 	New:      func(setup Setup) Cache { return &lru{fifo{newSlab(setup, setup.Size, 1), setup.Size}} },
 	Bytes:    slabBytes,
+	Victim:   victim,
 	Lifetime: Refreshed,
 }
 

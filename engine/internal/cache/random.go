@@ -17,6 +17,7 @@ var randomPolicy = &Replacement{
 		return &randomCache{fifo{newSlab(setup, setup.Size, 1), setup.Size}, setup.Random}
 	},
 	Bytes:    slabBytes,
+	Victim:   victim,
 	Lifetime: Exponential,
 }
 
@@ -32,4 +33,13 @@ func (c *randomCache) Insert(object uint64) {
 	}
 	// In a full cache every slot after the sentinel holds a resident.
 	c.replace(int32(1+c.stream.Below(c.size)), object)
+}
+
+// victim draws until it finds a resident, since a cache that is sized in bytes has free slots.
+func (c *randomCache) victim() int32 {
+	for {
+		if slot := int32(1 + c.stream.Below(int(c.fresh)-1)); c.find(c.entries[slot].object) == slot {
+			return slot
+		}
+	}
 }

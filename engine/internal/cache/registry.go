@@ -12,4 +12,5 @@ var Replacements = []*Replacement{
 	arcPolicy,
 	sievePolicy,
 	s3fifoPolicy,
+	beladyPolicy,
 }

@@ -8,8 +8,9 @@ var sievePolicy = &Replacement{
 		Summary: "A hand moves from old objects to new ones, and evicts the first that was not hit since it last passed.",
 		Source:  "Zhang et al., NSDI 2024",
 	},
-	New:   func(setup Setup) Cache { return &sieve{visits: newVisits(setup)} },
-	Bytes: slabBytes + 1,
+	New:    func(setup Setup) Cache { return &sieve{visits: newVisits(setup)} },
+	Bytes:  slabBytes + 1,
+	Victim: victim,
 }
 
 type sieve struct {
@@ -19,16 +20,20 @@ type sieve struct {
 }
 
 func (c *sieve) Insert(object uint64) {
-	for c.count == c.size {
-		slot := c.hand
-		c.hand = c.entries[slot].newer
-		if c.visited[slot] {
-			c.visited[slot] = false
-		} else if slot != 0 {
-			c.evict(slot)
-		}
+	if c.count == c.size {
+		c.evict(c.victim())
 	}
 	c.admit(object)
+}
+
+func (c *sieve) victim() int32 {
+	for {
+		slot := c.hand
+		if c.hand = c.entries[slot].newer; slot != 0 && !c.visited[slot] {
+			return slot
+		}
+		c.visited[slot] = false
+	}
 }
 
 func (c *sieve) Remove(object uint64) {

@@ -17,6 +17,9 @@ var Engine = plan.Solo(plan.Engine{
 
 func run(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
 	sim := newSimulator(s, pause)
+	if s.Trace != nil {
+		return sim.replayTrace(s)
+	}
 	warm := sim.warmUp()
 	r := sim.measure(warm)
 	r.Convergence.Requests, r.Convergence.Rounds = sim.sent, sim.rounds

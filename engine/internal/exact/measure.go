@@ -23,10 +23,7 @@ const (
 // The contents of a cache keep batches alike for about a turnover. So a run is either too brief
 // for that to matter, or its batches are a turnover long.
 func (sim *simulator) measure(warm warmup) *result.Result {
-	before := make([]cache.Usage, len(sim.caches))
-	for i, c := range sim.caches {
-		before[i] = *c.Usage()
-	}
+	before := sim.usages()
 	var r *result.Result
 	// Under shot noise a batch must also see popular objects come and go.
 	cycle := float64(sim.layout.Demand.Cycle() * sim.layout.Rate)
@@ -43,17 +40,30 @@ func (sim *simulator) measure(warm warmup) *result.Result {
 			"so the intervals leave out the chance of which of them were on.", measured/cycle))
 	}
 	r.Convergence.Measured = sim.sent - warm.requests
+	sim.addCharacteristicTimes(r, before, sim.layout.Rate)
+	return r
+}
+
+func (sim *simulator) usages() []cache.Usage {
+	usages := make([]cache.Usage, len(sim.caches))
+	for i, c := range sim.caches {
+		usages[i] = *c.Usage()
+	}
+	return usages
+}
+
+// addCharacteristicTimes gives the mean age of what was evicted since the caches had some usage.
+func (sim *simulator) addCharacteristicTimes(r *result.Result, before []cache.Usage, rate float64) {
 	for id, node := range sim.layout.Nodes {
 		if node.Cache < 0 {
 			continue
 		}
 		now, then := sim.caches[node.Cache].Usage(), before[node.Cache]
 		if evictions := now.Evictions - then.Evictions; evictions > 0 {
-			seconds := float64(now.Ages-then.Ages) / float64(evictions) / sim.layout.Rate
+			seconds := float64(now.Ages-then.Ages) / float64(evictions) / rate
 			r.Nodes[id].CharacteristicTime = &seconds
 		}
 	}
-	return r
 }
 
 func (sim *simulator) measureGiven(turnover float64) *result.Result {

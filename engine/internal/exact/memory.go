@@ -40,8 +40,12 @@ type need struct {
 func check(s *scenario.Scenario, memory int64) error {
 	count := objects(s)
 	caches := need{path: s.SizePath(), purpose: "these caches", remedy: "use smaller caches"}
+	var largest int64
 	for _, store := range s.Layout.Stores {
-		caches.bytes += float64(min(store.Size, count) * store.Replacement.Bytes)
+		if store.Names || !s.Layout.InBytes { // a cache of bytes grows as it fills
+			caches.bytes += float64(min(store.Size, count) * store.Replacement.Bytes)
+			largest = max(largest, min(store.Size, count))
+		}
 	}
 	worst, total := caches, 0.0
 	for _, n := range []need{caches, history(s), pending(s), {
@@ -58,10 +62,8 @@ func check(s *scenario.Scenario, memory int64) error {
 		return s.Errorf(worst.path, "the exact engine needs %s of memory, most of it for %s, and %s is available; %s",
 			plan.Bytes(total), worst.purpose, plan.Bytes(float64(memory)), worst.remedy)
 	}
-	for _, store := range s.Layout.Stores {
-		if min(store.Size, count) > maxSlots {
-			return s.Errorf(caches.path, "the exact engine keeps at most %d objects in one cache's memory; use smaller caches", maxSlots)
-		}
+	if largest > maxSlots {
+		return s.Errorf(caches.path, "the exact engine keeps at most %d objects in one cache's memory; use smaller caches", maxSlots)
 	}
 	return nil
 }
@@ -75,6 +77,9 @@ func history(s *scenario.Scenario) need {
 	n := need{
 		path: s.Given("caches.replacements", "caches.replacement"), purpose: "a count of every object at every node",
 		remedy: "use fewer objects, or bound the run by run.warmup and run.requests",
+	}
+	if s.Trace != nil { // its objects are not known until it has been read
+		return n
 	}
 	seen := min(float64(objects(s)), requests)
 	for _, store := range l.Stores {

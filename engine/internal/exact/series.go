@@ -42,14 +42,18 @@ func (sim *simulator) measureSeries() *result.Result {
 	sim.record("measure", total)
 	r := estimate.WithIntervals(l, groups)
 	// Crowds make the rate of requests differ from the clients' own.
-	rate := total.Total[network.Sent] / sim.run.Duration
+	setRate(r, total.Total[network.Sent]/sim.run.Duration)
+	r.Series = series
+	r.Convergence = result.Convergence{Converged: true, Reason: "It ran for the whole duration."}
+	return r
+}
+
+// setRate turns loads into rates, at so many requests a second.
+func setRate(r *result.Result, rate float64) {
 	for i := range r.Links {
 		r.Links[i].Rate = r.Links[i].Load * rate
 	}
 	for i := range r.Repositories {
 		r.Repositories[i].Rate = r.Repositories[i].Load * rate
 	}
-	r.Series = series
-	r.Convergence = result.Convergence{Converged: true, Reason: "It ran for the whole duration."}
-	return r
 }

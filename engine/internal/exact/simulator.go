@@ -52,18 +52,22 @@ func newSimulator(s *scenario.Scenario, pause plan.Pause) *simulator {
 	if sim.walk = network.NewWalk(l, sim.stores, draws); s.Delayed {
 		sim.walk.Pending = network.NewPending(&sim.clock)
 	}
-	sim.startTraffic(s.Delayed || s.Run.Duration > 0)
+	sim.startTraffic(s.Trace == nil && (s.Delayed || s.Run.Duration > 0))
 	return sim
 }
 
 // slots returns how many objects a store can come to hold.
 func (sim *simulator) slots(store int) int64 { return min(sim.layout.Stores[store].Size, sim.objects) }
 
-func (sim *simulator) build(store int, draws *random.Stream) {
-	sim.caches[store] = sim.layout.Stores[store].Replacement.New(cache.Setup{
-		Size: int(sim.slots(store)), Parameters: sim.layout.Parameters, Clock: &sim.clock, Random: draws,
-	})
-	sim.stores[store] = sim.caches[store]
+func (sim *simulator) build(i int, draws *random.Stream) {
+	store := sim.layout.Stores[i]
+	setup := cache.Setup{Size: int(sim.slots(i)), Parameters: sim.layout.Parameters, Clock: &sim.clock, Random: draws}
+	if sim.layout.InBytes && !store.Names {
+		sim.caches[i] = cache.NewSized(store.Replacement, setup, store.Size)
+	} else {
+		sim.caches[i] = store.Replacement.New(setup)
+	}
+	sim.stores[i] = sim.caches[i]
 }
 
 // flush empties a node's cache and lists of names.
@@ -95,13 +99,18 @@ func (sim *simulator) send(requests int64) *network.Counts {
 	return counts
 }
 
+// sample takes the occupancies as they are for those of the last requests.
+func (sim *simulator) sample(counts *network.Counts, requests int64) {
+	for i, c := range sim.caches {
+		counts.Held[i] += float64(float64(requests) * float64(c.Len()))
+	}
+	counts.Total[network.Simulated] += float64(requests)
+}
+
 // account samples the occupancies after a chunk of requests, and pauses.
 func (sim *simulator) account(counts *network.Counts, requests int64) {
-	for i, c := range sim.caches {
-		counts.Held[i] += float64(requests * int64(c.Len()))
-	}
+	sim.sample(counts, requests)
 	n := float64(requests)
-	counts.Total[network.Simulated] += n
 	sim.sent += requests
 	sim.done += estimate.Ratio((1-sim.done)*n, n+max(sim.expected-float64(sim.sent), float64(sim.sent)/50))
 	sim.pause(sim.done)

@@ -40,8 +40,10 @@ type Layout struct {
 	// Routes leads to the nearest repository of each home.
 	Routes []*topology.Routes
 
-	Nodes      []Node
-	Stores     []Store
+	Nodes  []Node
+	Stores []Store
+	// InBytes says that the sizes of caches count bytes, not objects.
+	InBytes    bool
 	Forwarding *Forwarding
 	Parameters policy.Values
 

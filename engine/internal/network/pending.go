@@ -29,6 +29,7 @@ type interest struct {
 type arrival struct {
 	interest
 	stores bool
+	size   int64
 }
 
 // NewPending returns empty tables.
@@ -43,6 +44,7 @@ func (p *Pending) Deliver(w *Walk) {
 		delete(p.due, reply.interest)
 		down := w.Layout.Down != nil && w.Layout.Down[reply.node]
 		if store := w.routers[reply.node].store; reply.stores && !down && !store.Contains(reply.object) {
+			p.clock.Size = reply.size
 			store.Insert(reply.object)
 		}
 	}
@@ -69,7 +71,7 @@ func (p *Pending) schedule(w *Walk) {
 	}
 	for i := len(p.asked) - 1; i >= 0; i-- {
 		at := p.asked[i]
-		reply, time := arrival{interest: interest{w.Object, at.Node}}, start+w.Delay(at.Depth)/500
+		reply, time := arrival{interest: interest{w.Object, at.Node}, size: p.clock.Size}, start+w.Delay(at.Depth)/500
 		if r := &w.routers[at.Node]; r.store != nil {
 			reply.stores = r.decider == nil || r.decider.Admit(w, position)
 			position--

@@ -27,6 +27,10 @@ type Result struct {
 	Convergence  Convergence  `json:"convergence"`
 	// Series follows a run that has events or a duration through time.
 	Series []Interval `json:"series,omitempty"`
+	// Trace says how the scenario's trace was read.
+	Trace *Trace `json:"trace,omitempty"`
+	// InBytes says that the nodes' sizes and occupancies count bytes, not objects.
+	InBytes bool `json:"in_bytes,omitempty"`
 	// Model says that the figures are solved, not simulated. A model has no intervals.
 	Model bool `json:"model,omitempty"`
 	// Levels is filled in by the models that report it.
@@ -45,6 +49,8 @@ type Timing struct {
 type Summary struct {
 	// HitRatio is the share of requests served by any cache.
 	HitRatio float64 `json:"hit_ratio"`
+	// ByteHitRatio is their share of the bytes, for a trace with sizes.
+	ByteHitRatio *float64 `json:"byte_hit_ratio,omitempty"`
 	// MeanNodeHitRatio is the unweighted mean over the nodes that have a cache and saw a request.
 	MeanNodeHitRatio float64 `json:"mean_node_hit_ratio"`
 	// MeanHops counts hops from the client's router to what served the request.

@@ -25,7 +25,7 @@ func check(s *scenario.Scenario, memory int64) error {
 		return s.Errorf(s.Given("router.chunk", "router.video"), "router-sim takes at most %s chunks in a video, not %s; use larger chunks"+orModel,
 			scenario.Number(maxChunks), scenario.Number(float64(s.Router.Chunks)))
 	}
-	if err := checkMemory(s, memory); err != nil {
+	if err := checkMemory(s, memory); err != nil || s.Trace != nil {
 		return err
 	}
 	perView, f := wholeVideo(s.Router).downloads(), newForecast(s, func(float64) {})

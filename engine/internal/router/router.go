@@ -25,7 +25,7 @@ var Model = plan.Solo(plan.Engine{
 var Simulator = plan.Solo(plan.Engine{
 	Name:    "router-sim",
 	Summary: "Simulates one two-layer video router chunk by chunk, with prefetching, jumps and pauses.",
-	Has:     has,
+	Has:     func(use scenario.Use) bool { return has(use) || use.Name == scenario.TraceUse },
 	Check:   check,
 }, "simulate", simulate)
 

@@ -18,6 +18,9 @@ type simulation struct {
 }
 
 func simulate(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
+	if s.Trace != nil {
+		return replayViews(s, pause)
+	}
 	sim := &simulation{s: s, source: independentViews(s), expected: newForecast(s, func(float64) { pause(0) }).views(s.Run)}
 	var done, before float64
 	sim.machine = newMachine(s, func() {

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -20,6 +21,9 @@ func (s *Scenario) readCaches(c *section, shape shape, preset preset) {
 		append(policy.Infos(decisions), policy.Infos(replacements)...))
 	c.done()
 	for node, size := range sizes {
+		if s.Trace != nil && size > 0 {
+			size = max(1, math.Round(size*s.Trace.Sample))
+		}
 		l.AddNode(int64(size), decisions[node], replacements[node])
 	}
 	for _, rule := range strategy.Decisions {
@@ -33,7 +37,7 @@ func (s *Scenario) readCaches(c *section, shape shape, preset preset) {
 }
 
 func (s *Scenario) readSizes(c *section, shape shape, preset preset) []float64 {
-	nodes, limits := s.Layout.Graph.Nodes(), whole(0, maxObjects)
+	nodes := s.Layout.Graph.Nodes()
 	size, list := c.either("size", "sizes")
 	_, budget := c.either("size", "budget")
 	c.either("sizes", "budget")
@@ -49,16 +53,47 @@ func (s *Scenario) readSizes(c *section, shape shape, preset preset) []float64 {
 		f.fail("needs caches.budget, the total number of objects to place")
 	}
 	if list.given() {
-		sizes := numbers(list.each(nodes, "node"), limits)
-		c.keep("sizes", sizes)
+		sizes, written := s.readAmounts(list.each(nodes, "node"))
+		c.keep("sizes", written)
 		return sizes
 	}
 	if size.isList() {
 		size.fail("must be one number; a size for each node goes under caches.sizes")
 	}
-	each := c.number("size", 1e6, limits)
+	each := s.readSize(c, "size")
 	if preset.sizes != nil {
 		return preset.sizes(s, shape, each)
 	}
 	return slices.Repeat([]float64{each}, nodes)
 }
+
+// readSize reads a number of objects or bytes, by default a million objects.
+func (s *Scenario) readSize(c *section, key string) float64 {
+	sizes, written := []float64{1e6}, []any{1e6}
+	if f := c.get(key); f.given() {
+		sizes, written = s.readAmounts([]field{f})
+	}
+	c.keep(key, written[0])
+	return sizes[0]
+}
+
+// readAmounts reads sizes, which are all in objects or all in bytes, and returns them also as they are to be written.
+func (s *Scenario) readAmounts(items []field) (sizes []float64, written []any) {
+	hasUnit := func(f field) bool { return f.isWord() && strings.HasSuffix(strings.ToLower(f.node.Value), "b") }
+	s.Layout.InBytes = slices.ContainsFunc(items, hasUnit)
+	for _, f := range items {
+		switch {
+		case hasUnit(f):
+			size := f.amount(byteSize, between(0, maxCacheBytes))
+			sizes, written = append(sizes, size), append(written, byteSize.format(size))
+		case s.Layout.InBytes && f.asNumber() != 0:
+			f.want("a size in bytes, such as 64MiB, like the others")
+		default:
+			size := f.number(whole(0, maxObjects))
+			sizes, written = append(sizes, size), append(written, size)
+		}
+	}
+	return sizes, written
+}
+
+const maxCacheBytes = 1e15

@@ -55,7 +55,7 @@ func atTheEdge(s *Scenario, _ shape, size float64) []float64 {
 // readPlacement spreads a budget of objects over the nodes.
 func (s *Scenario) readPlacement(c *section, shape shape) []float64 {
 	l := s.Layout
-	budget := c.number("budget", 0, whole(0, maxObjects))
+	budget := s.readSize(c, "budget")
 	weights, f := slices.Repeat([]float64{1}, l.Graph.Nodes()), c.get("placement")
 	switch c.word("placement", "even", "edge", "levels", "degree", "betweenness") {
 	case "edge":

@@ -15,6 +15,8 @@ const Version = 1
 type Scenario struct {
 	Layout *network.Layout
 	Run    Run
+	// Trace is nil unless the requests come from a file.
+	Trace  *Trace
 	Events []Event
 	// Delayed says that replies take time, and that requests are aggregated meanwhile.
 	Delayed bool
@@ -69,6 +71,7 @@ func Parse(text []byte, engines []string, open Opener, overrides ...Override) (p
 	s.readForwarding(root, preset)
 	s.readEvents(root)
 	s.readRun(root.section("run"), engines)
+	s.checkTrace(root)
 	s.readRouter(root)
 	return s, nil
 }

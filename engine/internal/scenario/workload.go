@@ -8,23 +8,30 @@ import (
 
 func (s *Scenario) readTraffic(root *section) {
 	l := s.Layout
-	shots := false
-	if kind := root.kindedField("workload").mapping(root.lines).get("kind"); kind.given() {
-		shots = kind.word("irm", "shot-noise") != "irm"
-	}
-	if f := root.get("catalog"); shots && f.given() {
-		f.fail("cannot stand beside shot noise, whose workload.classes make the catalog")
-	} else if !shots {
+	kinds := []string{"irm", "shot-noise", "trace"}
+	// The kind is read ahead, so that the filled scenario has the catalog before the workload.
+	kind := root.kindedField("workload").mapping(root.lines).word("kind", kinds...)
+	if f := root.get("catalog"); kind == "irm" {
 		c := root.section("catalog")
 		l.Catalog = readLaw(c, 1e9)
 		l.Demand = workload.Demand{{Law: l.Catalog, Share: 1}}
 		c.done()
+	} else if f.given() && kind == "trace" {
+		s.warn(f, "is ignored, since the trace has its own objects.")
+		c := root.section("catalog")
+		readLaw(c, 1e9)
+		c.done()
+	} else if f.given() {
+		f.fail("cannot stand beside shot noise, whose workload.classes make the catalog")
 	}
 	w := root.kinded("workload")
-	if w.word("kind", "irm", "shot-noise"); shots {
-		s.readShotNoise(w)
-	} else {
+	switch w.word("kind", kinds...) {
+	case "irm":
 		s.readRates(w)
+	case "shot-noise":
+		s.readShotNoise(w)
+	case "trace":
+		s.readTrace(w)
 	}
 	for _, rate := range l.Rates {
 		l.Rate += rate

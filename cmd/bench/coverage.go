@@ -1,0 +1,38 @@
+package main
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+// coverage counts, over many seeds, how often an engine's intervals hold the truth. That is a long
+// run of the exact engine, or for modelgraft of modelgraft itself.
+func coverage() {
+	const seeds = 200
+	for _, decision := range []string{"lce", "lcd"} {
+		text := "{topology: {levels: 3}, catalog: {objects: 1e5}, run: {tolerance: 0.002}, caches: {size: 1000, decision: " + decision + "}}"
+		long := func(name string) engine.Summary {
+			return run(text, engine.Set("run", map[string]any{"engine": name, "tolerance": 2e-4, "seed": seeds})).Summary
+		}
+		truth := long("exact")
+		for _, name := range []string{"exact", "strata", "modelgraft"} {
+			if name == "modelgraft" {
+				truth = long(name)
+			}
+			var covered [3]int
+			for seed := range seeds {
+				r := run(text, engine.Set("run.engine", name), engine.Set("run.seed", seed))
+				for i, want := range headline(truth) {
+					if math.Abs(headline(r.Summary)[i]-want) <= headline(*r.CI95)[i] {
+						covered[i]++
+					}
+				}
+			}
+			fmt.Printf("  %s, %s: hit ratio, mean node hit ratio and hops covered %v times of %d\n", decision, name, covered, seeds)
+		}
+	}
+}
+
+func headline(s engine.Summary) [3]float64 { return [3]float64{s.HitRatio, s.MeanNodeHitRatio, s.MeanHops} }

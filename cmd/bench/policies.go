@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+// nearestReplica times a request under inrr against one under spr, on full caches.
+func nearestReplica() {
+	for _, c := range []struct{ size, objects, requests float64 }{{100, 1e5, 1e6}, {1e4, 1e7, 3e6}} {
+		const text = `{topology: {kind: grid, rows: 10, columns: 10}, forwarding: %s, catalog: {objects: %g}, caches: {size: %g},
+			run: {engine: exact, warmup: 0, requests: %g}}`
+		t := medians(3, fmt.Sprintf(text, "spr", c.objects, c.size, c.requests), fmt.Sprintf(text, "inrr", c.objects, c.size, c.requests))
+		fmt.Printf("  caches of %g: inrr %.0f ns / spr %.0f ns a request = %.2f (target: at most 3)\n",
+			c.size, 1e9*t[1]/c.requests, 1e9*t[0]/c.requests, t[1]/t[0])
+	}
+}
+
+// ttlForms prints, as a Markdown table, the error of each TTL form against the exact engine.
+func ttlForms() {
+	const network = "topology: {aunts: 1}, repositories: [0, 2], prices: [1, 4], caches: {size: 1000}"
+	fmt.Println("| Form | `exact` hit ratio | `strata` errors | `modelgraft` errors |\n|---|---|---|---|")
+	for _, p := range engine.Policies() {
+		if path := "caches." + p.Kind; slices.Contains(p.Engines, "strata") && p.Name != "lce" && p.Name != "lru" {
+			if p.Kind == "forwarding" {
+				path = p.Kind
+			}
+			ttlRow("`"+p.Name+"`", "{catalog: {objects: 1e5}, "+network+"}", engine.Set(path, p.Name))
+		}
+	}
+	ttlRow("shot noise", `{workload: {kind: shot-noise, classes: [{objects: 1e4, alpha: 0.7, on: 100, requests: 10},
+		{objects: 1e5, alpha: 0.7, on: 1000, requests: 5}]}, `+network+"}")
+}
+
+func ttlRow(name, text string, options ...engine.Option) {
+	on := func(name string) *engine.Result { return run(text, append(options, engine.Set("run.engine", name))...) }
+	mark := map[bool]string{false: " †"}
+	exact := on("exact")
+	want := exact.Summary
+	fmt.Printf("| %s | %.2f ± %.2f%s |", name, 100*want.HitRatio, 100*exact.CI95.HitRatio, mark[exact.Convergence.Converged])
+	for _, r := range []*engine.Result{on("strata"), on("modelgraft")} {
+		got := r.Summary
+		fmt.Printf(" %+.2f, %+.2f, %+.3f%s |", 100*(got.HitRatio-want.HitRatio), 100*(got.MeanNodeHitRatio-want.MeanNodeHitRatio),
+			got.MeanHops-want.MeanHops, mark[r.Convergence.Converged])
+	}
+	fmt.Println()
+}

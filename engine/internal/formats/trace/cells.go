@@ -1,0 +1,87 @@
+package trace
+
+import (
+	"bytes"
+	"unicode"
+)
+
+// trim removes white space of any kind, and the marks that editors leave, from both ends.
+func trim(text []byte) []byte {
+	plain := func(b byte) bool { return b > ' ' && b < 0x7f }
+	if len(text) == 0 || plain(text[0]) && plain(text[len(text)-1]) {
+		return text
+	}
+	return bytes.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
+}
+
+// cut appends a line's cells. A delimiter of 0 makes one cell, and a space stands for any run of
+// spaces and tabs. Quotes are as in CSV, but end with their line: encoding/csv would let one stray
+// quote swallow the rest of a file, and allocates for each row.
+func cut(cells [][]byte, line []byte, delimiter byte) [][]byte {
+	if delimiter == ' ' {
+		line = trim(line)
+	}
+	for {
+		start := 0
+		for start < len(line) && line[start] == ' ' {
+			start++
+		}
+		end := start + quoted(line[start:])
+		inQuotes := end > start
+		for end < len(line) && line[end] != delimiter && (delimiter != ' ' || line[end] != '\t') {
+			end++
+		}
+		cell := trim(line[start:end])
+		if inQuotes && cell[len(cell)-1] == '"' {
+			cell = trim(bytes.ReplaceAll(cell[1:len(cell)-1], []byte(`""`), []byte(`"`)))
+		}
+		if cells = append(cells, cell); end == len(line) {
+			return cells
+		}
+		if line = line[end+1:]; delimiter == ' ' {
+			line = bytes.TrimLeft(line, " \t")
+		}
+	}
+}
+
+// quoted returns the length of the quotation that a text starts with, or 0.
+func quoted(text []byte) int {
+	if len(text) == 0 || text[0] != '"' {
+		return 0
+	}
+	for i := 1; i < len(text); i++ {
+		if text[i] != '"' {
+			continue
+		}
+		if i++; i == len(text) || text[i] != '"' {
+			return i
+		}
+	}
+	return 0
+}
+
+// findDelimiter returns the first that cuts nearly all lines into the same number of cells, or 0.
+func findDelimiter(sample [][]byte) byte {
+	for _, delimiter := range []byte("\t;,| ") {
+		if width, share := usualWidth(sample, delimiter); width > 1 && share > 0.6 {
+			return delimiter
+		}
+	}
+	return 0
+}
+
+// usualWidth returns the most common number of cells, and the share of lines that have it.
+func usualWidth(sample [][]byte, delimiter byte) (width int, share float64) {
+	counts, lines := map[int]int{}, 0
+	var cells [][]byte
+	for _, line := range sample {
+		if ignored(line) != nil {
+			continue
+		}
+		cells, lines = cut(cells[:0], line, delimiter), lines+1
+		if counts[len(cells)]++; counts[len(cells)] >= counts[width] {
+			width = len(cells)
+		}
+	}
+	return width, float64(counts[width]) / float64(max(1, lines))
+}

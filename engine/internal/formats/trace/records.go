@@ -1,0 +1,66 @@
+package trace
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+)
+
+// A record of libCacheSim's oracleGeneral format has, little-endian, a 32-bit time, a 64-bit id,
+// a 32-bit size, and the 64-bit index of the object's next request, which we work out ourselves.
+const recordBytes = 24
+
+func plausible(record []byte) bool {
+	next := int64(binary.LittleEndian.Uint64(record[16:]))
+	return next >= -2 && next < 1<<48 || next == math.MaxInt64
+}
+
+func (r *Reader) openRecords(head []byte) error {
+	if r.options.Format == "" {
+		for record := range slices.Chunk(head, recordBytes) {
+			if len(record) == recordBytes && !plausible(record) {
+				return errors.New("it is neither text nor oracleGeneral records; if it is the latter, set workload.format: oracle-general")
+			}
+		}
+	}
+	if err := r.refuseColumns(oracleGeneral); err != nil {
+		return err
+	}
+	r.Report.Format = oracleGeneral
+	r.has[Object], r.has[Size], r.has[Time] = true, true, true
+	r.read = r.readRecords
+	return nil
+}
+
+func (r *Reader) readRecords(batch []Request) (int, error) {
+	data, err := r.source.Peek(min(len(batch), headBytes/recordBytes) * recordBytes)
+	n := len(data) / recordBytes
+	for i := range batch[:n] {
+		record := data[i*recordBytes:][:recordBytes]
+		if !plausible(record) && r.options.Format == "" {
+			return i, fmt.Errorf("the record at byte %d is damaged", (r.Report.Requests+int64(i))*recordBytes)
+		}
+		batch[i] = Request{
+			Time: float64(binary.LittleEndian.Uint32(record)), Object: binary.LittleEndian.Uint64(record[4:]),
+			Size: int64(binary.LittleEndian.Uint32(record[12:])),
+		}
+	}
+	_, _ = r.source.Discard(n * recordBytes) // it has been peeked, so this cannot fail
+	switch rest := len(data) % recordBytes; {
+	case err != nil && !errors.Is(err, io.EOF):
+		err = r.source.damaged(err)
+	case rest > 0:
+		err = fmt.Errorf("it is cut short: the record at byte %d has %d of its %d bytes", (r.Report.Requests+int64(n))*recordBytes, rest, recordBytes)
+	}
+	return n, err
+}
+
+func (r *Reader) refuseColumns(format string) error {
+	if r.options.Columns != [len(RoleNames)]Column{} || r.options.Delimiter != 0 {
+		return fmt.Errorf("the %s format has no columns to choose; leave out workload.columns and workload.delimiter", format)
+	}
+	return nil
+}

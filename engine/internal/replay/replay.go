@@ -1,0 +1,146 @@
+// Package replay plays a scenario's trace: its warm-up, its sample and its clock.
+package replay
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+
+	"github.com/cachenet/cachenet/engine/internal/formats/trace"
+	"github.com/cachenet/cachenet/engine/internal/plan"
+	"github.com/cachenet/cachenet/engine/internal/random"
+	"github.com/cachenet/cachenet/engine/internal/result"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+)
+
+// Player plays a trace once. Its callbacks must be set.
+type Player struct {
+	// Request gets each request that the sample keeps, with its time in seconds from the start.
+	Request func(*trace.Request)
+	// Measure is called when the warm-up ends, and Pause between batches.
+	Measure func()
+	Pause   plan.Pause
+
+	// Played counts the requests so far, sampled or not, and Measured those kept after the warm-up.
+	Played, Measured int64
+	// Start is the time at which the warm-up ended, and Now that of the last request.
+	Start, Now float64
+
+	s *scenario.Scenario
+	// first and last are the values of Played between which it measures.
+	first, last int64
+	report      result.Trace
+}
+
+// Play plays the whole run. The error is a *scenario.Error.
+func (p *Player) Play(s *scenario.Scenario) error {
+	p.s, p.first, p.last = s, math.MaxInt64, math.MaxInt64
+	for cycle := 0; cycle <= s.Trace.Cycles; cycle++ {
+		if cycle == s.Trace.Cycles {
+			if p.first = p.Played + max(0, s.Run.Warmup); s.Run.Requests > 0 {
+				p.last = p.first + s.Run.Requests
+			}
+		}
+		if err := p.pass(cycle); err != nil {
+			return s.Errorf("workload.path", "%.80q: %v", s.Trace.Path, err)
+		}
+	}
+	switch {
+	case p.Played <= p.first:
+		return s.Errorf("run.warmup", "takes all %d requests of the trace; lower it, or warm up by workload.cycles", p.report.Requests)
+	case p.Measured == 0:
+		return s.Errorf("workload.sample", "keeps none of the measured requests; raise it")
+	}
+	return nil
+}
+
+func (p *Player) pass(cycle int) error {
+	t := p.s.Trace
+	file, err := p.s.Open(t.Path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	reader, err := trace.Open(file, t.Options)
+	if err != nil {
+		return err
+	}
+	length, buffer := float64(size(file)), make([]trace.Request, 2048)
+	began, origin := p.Now, math.NaN()
+	for ended := false; !ended && p.Played < p.last; {
+		batch, err := reader.Read(buffer)
+		if ended = errors.Is(err, io.EOF); err != nil && !ended {
+			return err
+		}
+		for i := range batch[:min(int64(len(batch)), p.last-p.Played)] {
+			request := &batch[i]
+			if math.IsNaN(origin) {
+				origin = request.Time
+			}
+			if p.Played == p.first {
+				p.Start = p.Now
+				p.Measure()
+			}
+			if p.Played++; t.Options.Times { // logs are often a little out of order
+				p.Now = max(p.Now, began+float64((request.Time-origin)*t.TimeUnit))
+			} else {
+				p.Now = float64(p.Played) / p.s.Layout.Rate
+			}
+			if t.Sample < 1 && float64(random.Mix(request.Object^random.Mix(p.s.Run.Seed))>>11) >= t.Sample*(1<<53) {
+				continue
+			}
+			if request.Time = p.Now; p.Played > p.first {
+				p.Measured++
+			}
+			p.Request(request)
+		}
+		consumed := float64(reader.Consumed())
+		if length == 0 { // unknown
+			p.Pause((float64(cycle) + consumed/(consumed+1e8)) / float64(t.Cycles+1))
+		} else {
+			p.Pause((float64(cycle) + min(1, consumed/length)) / float64(t.Cycles+1))
+		}
+	}
+	p.report = reader.Report
+	return nil
+}
+
+// size returns the length of a file, or 0 if it does not say.
+func size(file io.Reader) int64 {
+	switch file := file.(type) {
+	case interface{ Size() int64 }:
+		return file.Size()
+	case fs.File:
+		if info, err := file.Stat(); err == nil {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+// Rate returns the measured requests a second, counting those that the sample left out.
+func (p *Player) Rate() float64 {
+	if p.Now == p.Start {
+		return p.s.Layout.Rate
+	}
+	return float64(p.Played-p.first) / (p.Now - p.Start)
+}
+
+// Complete adds to a result how the trace was read. A replay is one fixed sequence, not a sample
+// of a process, so it has no intervals; and its objects have no ranks.
+func (p *Player) Complete(r *result.Result) {
+	r.Trace, r.CI95, r.Ranks = &p.report, nil, []result.Ranks{}
+	r.Convergence.Converged, r.Convergence.Reason = true, "It played the trace to its end."
+	if p.Played == p.last {
+		r.Convergence.Reason = "It played the requests that run.requests asks for."
+	} else if p.s.Run.Requests > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("run.requests: the trace ended after %d of them.", p.Played-p.first))
+	}
+	for _, s := range p.report.Skipped {
+		if trace.Unreadable(s.Reason) {
+			r.Warnings = append(r.Warnings, fmt.Sprintf("workload.path: %d of the lines were skipped as %s, first line %d.", s.Lines, s.Reason, s.FirstLine))
+		}
+	}
+}

@@ -1,0 +1,22 @@
+package result
+
+// Trace says how a trace was read.
+type Trace struct {
+	Format string `json:"format"`
+	// Compression, Encoding and Delimiter are left out where there is none.
+	Compression string `json:"compression,omitempty"`
+	Encoding    string `json:"encoding,omitempty"`
+	Delimiter   string `json:"delimiter,omitempty"`
+	// Columns gives the number and name of the column that was taken for each role.
+	Columns map[string]string `json:"columns"`
+	// Requests counts those that were read, before any sampling.
+	Requests int64     `json:"requests"`
+	Skipped  []Skipped `json:"skipped"`
+}
+
+// Skipped counts the Lines that were left out for one Reason, which completes "skipped as".
+type Skipped struct {
+	Reason    string `json:"reason"`
+	Lines     int64  `json:"lines"`
+	FirstLine int64  `json:"first_line"`
+}
