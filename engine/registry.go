@@ -13,7 +13,7 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/strategy"
 )
 
-var engines = slices.Concat([]*plan.Engine{exact.Engine, modelgraft.Engine, strata.Engine}, routerEngines)
+var engines = slices.Concat([]*plan.Engine{exact.Engine, modelgraft.Engine, strata.Engine}, modelEngines, routerEngines)
 
 // Engine describes a value of run.engine.
 type Engine struct {
