@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cachenet/cachenet/engine/internal/exact"
@@ -45,10 +46,27 @@ func checkUses(s *scenario.Scenario, chosen *plan.Engine) error {
 	}
 	var able []string
 	for _, engine := range engines {
-		if s.Lacking(engine.Has) == nil {
+		// The router engines ignore the network, so they stand in for no other.
+		if s.Lacking(engine.Has) == nil && !slices.Contains(routerEngines, engine) {
 			able = append(able, engine.Name)
 		}
 	}
-	return s.Errorf(use.Path, "the %s engine does not have %s; set run.engine to %s",
-		chosen.Name, use.Name, strings.Join(able, " or "))
+	return s.Errorf(use.Path, "the %s engine does not have %s; set run.engine to %s%s",
+		chosen.Name, use.Name, strings.Join(able, " or "), otherPolicies(chosen, use.Name))
+}
+
+// otherPolicies offers the policies of the same kind as a refused one that an engine does have.
+func otherPolicies(engine *plan.Engine, refused string) string {
+	policies := Policies()
+	at := slices.IndexFunc(policies, func(p Policy) bool { return p.Name == refused })
+	if at < 0 {
+		return ""
+	}
+	var names []string
+	for _, p := range policies {
+		if p.Kind == policies[at].Kind && slices.Contains(p.Engines, engine.Name) {
+			names = append(names, p.Name)
+		}
+	}
+	return fmt.Sprintf(", or %s to %s", policies[at].Kind, strings.Join(names, " or "))
 }

@@ -57,3 +57,13 @@ func TestDoubtsAboutAResultAreShownAsText(t *testing.T) {
 		}
 	}
 }
+
+func TestAModelIsLabelledAndHasNoIntervals(t *testing.T) {
+	markup := drawResults(t, finishedWith(&engine.Result{
+		Model: true, Nodes: []engine.Node{{Size: 1, Load: 1}},
+		Convergence: engine.Convergence{Converged: true, Rounds: []engine.Round{{Phase: "solve"}}},
+	}))
+	if !strings.Contains(markup, ">Model<") || strings.Contains(markup, "±") || strings.Contains(markup, "simulated") {
+		t.Errorf("want a model's result in %s", markup)
+	}
+}

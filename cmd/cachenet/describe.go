@@ -8,22 +8,34 @@ import (
 	"github.com/cachenet/cachenet/engine"
 )
 
-// mostNodes is how many rows of nodes a table has; --json has them all.
-const mostNodes = 100
+// mostRows is how many rows of nodes or levels a table has; --json has them all.
+const mostRows = 100
 
 // A figure is a row of the summary.
 type figure struct {
-	label  string
-	value  func(engine.Summary) float64
+	// key is its name in a result.
+	key, label string
+	// value returns nil if the engine does not report the figure.
+	value  func(*engine.Summary) *float64
 	format func(float64) string
 }
 
 var figures = []figure{
-	{"Hit ratio", func(s engine.Summary) float64 { return s.HitRatio }, percent},
-	{"Mean node hit ratio", func(s engine.Summary) float64 { return s.MeanNodeHitRatio }, percent},
-	{"Mean hops", func(s engine.Summary) float64 { return s.MeanHops }, func(x float64) string { return fmt.Sprintf("%.3f", x) }},
-	{"Mean latency", func(s engine.Summary) float64 { return s.MeanLatency }, func(x float64) string { return fmt.Sprintf("%.3f ms", 1000*x) }},
-	{"Origin load", func(s engine.Summary) float64 { return s.OriginLoad }, percent},
+	{"hit_ratio", "Hit ratio", func(s *engine.Summary) *float64 { return &s.HitRatio }, percent},
+	{"mean_node_hit_ratio", "Mean node hit ratio", func(s *engine.Summary) *float64 { return &s.MeanNodeHitRatio }, percent},
+	{"mean_hops", "Mean hops", func(s *engine.Summary) *float64 { return &s.MeanHops }, hops},
+	{"mean_latency", "Mean latency", func(s *engine.Summary) *float64 { return &s.MeanLatency }, milliseconds},
+	{"origin_load", "Origin load", func(s *engine.Summary) *float64 { return &s.OriginLoad }, percent},
+	{"upstream_bandwidth", "Upstream bandwidth", func(s *engine.Summary) *float64 { return s.UpstreamBandwidth }, percent},
+	{"sov_hit_ratio", "Start-of-video hit ratio", func(s *engine.Summary) *float64 { return s.SOVHitRatio }, percent},
+}
+
+// interval writes the half-width of the figure's 95% interval, or "" if the result has none.
+func (f figure) interval(r *engine.Result) string {
+	if r.CI95 == nil || f.value(r.CI95) == nil {
+		return ""
+	}
+	return "± " + f.format(*f.value(r.CI95))
 }
 
 // describe writes a result for a reader.
@@ -32,40 +44,63 @@ func describe(r *engine.Result) string {
 	if !r.Convergence.Converged {
 		verdict = "NOT CONVERGED."
 	}
-	return strings.Join([]string{
-		summaryTable(r),
-		nodeTable(r),
-		fmt.Sprintf("Engine: %s. %s\n%s %s\n%s requests simulated in %.2f s.\n", r.Engine, r.EngineReason,
-			verdict, r.Convergence.Reason, amount(float64(r.Convergence.Requests)), r.Timing.Seconds),
-	}, "\n")
+	effort := amount(float64(r.Convergence.Requests)) + " requests simulated"
+	if r.Model {
+		effort = "These figures come from a model, which has an error of its own and no intervals. Solved"
+	}
+	parts := []string{summaryTable(r), nodeTable(r)}
+	if len(r.Levels) > 1 {
+		parts = append(parts, levelTable(r))
+	}
+	return strings.Join(append(parts, fmt.Sprintf("Engine: %s. %s\n%s %s\n%s in %.2f s.\n",
+		r.Engine, r.EngineReason, verdict, r.Convergence.Reason, effort, r.Timing.Seconds)), "\n")
 }
 
 func summaryTable(r *engine.Result) string {
-	rows := [][]string{{"Network", "Value", "95% interval"}}
+	rows := [][]string{{"Network", "Value"}}
+	if r.CI95 != nil {
+		rows[0] = append(rows[0], "95% interval")
+	}
 	for _, f := range figures {
-		rows = append(rows, []string{f.label, f.format(f.value(r.Summary)), "± " + f.format(f.value(*r.CI95))})
+		if value := f.value(&r.Summary); value != nil {
+			rows = append(rows, []string{f.label, f.format(*value), f.interval(r)})
+		}
+	}
+	return table(rows)
+}
+
+func levelTable(r *engine.Result) string {
+	rows := [][]string{{"Hops from a repository's router", "Caches", "Hit ratio"}}
+	for _, level := range r.Levels {
+		rows = append(rows, []string{strconv.Itoa(level.Distance), amount(float64(level.Nodes)), percent(level.HitRatio)})
+	}
+	return firstRows(rows)
+}
+
+// firstRows writes a table with a heading, cut short if it is long.
+func firstRows(rows [][]string) string {
+	if more := len(rows) - 1 - mostRows; more > 0 {
+		return table(rows[:1+mostRows]) + fmt.Sprintf("… and %d more; --json lists them all.\n", more)
 	}
 	return table(rows)
 }
 
 func nodeTable(r *engine.Result) string {
 	rows := [][]string{{"Node", "Size", "Load", "Hit ratio", "Occupancy", "Char. time"}}
-	for _, node := range r.Nodes[:min(len(r.Nodes), mostNodes)] {
+	for _, node := range r.Nodes {
 		name, ratio, time := strconv.Itoa(node.ID), "-", "-"
 		if node.Client {
 			name += " (client)"
 		}
 		if node.Size > 0 && node.Load > 0 {
-			ratio = percent(node.HitRatio) + " ± " + percent(node.HitRatioCI95)
+			if ratio = percent(node.HitRatio); r.CI95 != nil {
+				ratio += " ± " + percent(node.HitRatioCI95)
+			}
 		}
 		if node.CharacteristicTime != nil {
 			time = amount(*node.CharacteristicTime) + " s"
 		}
 		rows = append(rows, []string{name, amount(float64(node.Size)), percent(node.Load), ratio, amount(node.Occupancy), time})
 	}
-	text := table(rows)
-	if more := len(r.Nodes) - mostNodes; more > 0 {
-		text += fmt.Sprintf("… and %d more; --json lists them all.\n", more)
-	}
-	return text
+	return firstRows(rows)
 }

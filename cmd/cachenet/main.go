@@ -22,6 +22,7 @@ const (
 
 type commands struct {
 	Run      runCommand      `cmd:"" help:"Run a scenario and print its result."`
+	Compare  compareCommand  `cmd:"" help:"Run a scenario on several engines and print their figures side by side."`
 	Policies policiesCommand `cmd:"" help:"List the engines, and the policies with their parameters."`
 }
 

@@ -13,7 +13,7 @@ import (
 
 const (
 	// mostRounds is when the search for a fixed point gives up, and usualRounds what it tends to take.
-	mostRounds, usualRounds = 1000, 40
+	mostRounds, usualRounds = 2000, 40
 	// mostSteps and mostBytes bound a solution. They do not follow the machine, so that a scenario
 	// is solved everywhere or nowhere.
 	mostSteps, mostBytes = 4e10, 1 << 30

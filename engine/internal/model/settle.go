@@ -8,12 +8,8 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/result"
 )
 
-const (
-	// tolerance is the gap at which the fixed point counts as reached.
-	tolerance = 1e-7
-	// shortestStep bounds the damping.
-	shortestStep = 1.0 / 32
-)
+// tolerance is the gap at which the fixed point counts as reached.
+const tolerance = 1e-6
 
 // Rules are a model's equations.
 type Rules struct {
@@ -38,11 +34,10 @@ type Outcome struct {
 }
 
 // Settle solves the nodes in turn, from the clients towards the repositories. If the model has
-// feedback, so that a node depends on later ones, it goes on for at most so many rounds. A round
-// that does not narrow the gap shortens the steps, which ends oscillations.
+// feedback, so that a node depends on later ones, it goes on for at most so many rounds.
 func (n *Network) Settle(rules Rules, feedback bool, rounds int) Outcome {
 	order, scratch := n.sweepOrder(), make([]float64, len(n.Count))
-	outcome, step := Outcome{Gap: math.Inf(1), Rounds: []result.Round{}}, 1.0
+	outcome, damper := Outcome{Rounds: []result.Round{}}, newDamper()
 	for round := range rounds {
 		gap := 0.0
 		if feedback {
@@ -57,7 +52,7 @@ func (n *Network) Settle(rules Rules, feedback bool, rounds int) Outcome {
 			}
 			if n.Layout.Nodes[node].Cache >= 0 {
 				rules.Hold(node, scratch)
-				gap = max(gap, n.move(node, scratch, step))
+				gap = max(gap, n.move(node, scratch, damper.step))
 			}
 			if !feedback {
 				n.done = float64(i+1) / float64(len(order))
@@ -66,11 +61,7 @@ func (n *Network) Settle(rules Rules, feedback bool, rounds int) Outcome {
 		if !feedback {
 			return Outcome{Settled: !math.IsNaN(gap), Gap: gap, Rounds: outcome.Rounds}
 		}
-		if round > 1 && gap > 0.98*outcome.Gap {
-			step = max(shortestStep, step*0.7)
-		} else {
-			step = min(1, step*1.05)
-		}
+		damper.observe(gap)
 		outcome.Gap, outcome.Settled = gap, gap <= tolerance
 		outcome.Rounds = append(outcome.Rounds, estimate.Round(n.Layout, "solve", n.counts()))
 		if outcome.Settled || math.IsNaN(gap) {
