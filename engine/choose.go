@@ -68,5 +68,8 @@ func otherPolicies(engine *plan.Engine, refused string) string {
 			names = append(names, p.Name)
 		}
 	}
+	if names == nil {
+		return ""
+	}
 	return fmt.Sprintf(", or %s to %s", policies[at].Kind, strings.Join(names, " or "))
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -117,8 +118,8 @@ func (c *compareCommand) runOn(ctx context.Context, text []byte, name string) (*
 
 // tryOn runs an engine that the user did not ask for, unless that takes long.
 func (c *compareCommand) tryOn(ctx context.Context, text []byte, name string, others []*engine.Result) (*engine.Result, error) {
-	if objects := cachedObjects(others); name == "exact" && objects > quickCapacity {
-		return nil, fmt.Errorf("it is slow with %s cached objects; name it in --engines to run it", amount(objects))
+	if name == "exact" && math.Round(cachedObjects(others)) > quickCapacity {
+		return nil, fmt.Errorf("it is slow with over %s cached objects; name it in --engines to run it", amount(quickCapacity))
 	}
 	ctx, cancel := context.WithTimeout(ctx, c.Limit)
 	defer cancel()

@@ -1,0 +1,46 @@
+package model
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/result"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+)
+
+// solveFor solves a cache of one object, whose chance of being held is some function of itself.
+func solveFor(t *testing.T, next func(held float64) float64) (*result.Result, error) {
+	s, err := scenario.Parse([]byte("{topology: single, catalog: {objects: 1}, caches: {size: 1}}"), []string{"auto"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := Model{Name: "trial", Feedback: func(*network.Layout) bool { return true }, Start: func(n *Network) Rules {
+		n.FollowShortestPaths()
+		return Rules{Hold: func(node int, held []float64) { held[0] = next(n.Held[node][0]) }}
+	}}
+	return m.solve(s, func(float64) {})
+}
+
+func TestDampingEndsAnOscillation(t *testing.T) {
+	r, err := solveFor(t, func(held float64) float64 { return min(1, max(0, 0.3-10*(held-0.3))) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := r.Summary.HitRatio; got < 0.3-tolerance || got > 0.3+tolerance {
+		t.Errorf("settled at %g, want 0.3", got)
+	}
+}
+
+func TestEquationsWithoutAFixedPointGiveNoAnswer(t *testing.T) {
+	r, err := solveFor(t, func(held float64) float64 {
+		if held < 0.5 {
+			return 1
+		}
+		return 0
+	})
+	if r != nil || !errors.As(err, new(*scenario.Error)) || !strings.Contains(err.Error(), "did not settle") {
+		t.Errorf("got %v and %v", r, err)
+	}
+}
