@@ -21,6 +21,11 @@ var benchmarks = []struct {
 	{"scale", scale},
 	{"memory", memory},
 	{"strata", strataAgainstExact},
+	{"models", modelSpeeds},
+	{"che-error", cheErrors},
+	{"anet-error", anetErrors},
+	{"inrr-model-error", inrrErrors},
+	{"macs-error", macsErrors},
 }
 
 func main() {

@@ -19,9 +19,6 @@ const (
 	mostSteps, mostBytes = 4e10, 1 << 30
 )
 
-// RareAdmission is the name of the scenario.Use for a very small p, which costs a model nothing.
-const RareAdmission = "a chance of storing under 0.001"
-
 // Model describes an analytical model.
 type Model struct {
 	Name, Summary string

@@ -9,6 +9,10 @@ import (
 // moves so little from place to place that their recursions become Che's approximation.
 const Positions = 256
 
+// Exhausted is the rate of requests below which a stack's further places stay empty, and the chance
+// below which an object has left none of itself for them. It keeps the recursions clear of underflow.
+const Exhausted = 1e-250
+
 // Top is the solution for the first places of an LRU stack.
 type Top struct {
 	// Passing is, by class, the chance that an object sinks through them all without a request.

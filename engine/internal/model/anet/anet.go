@@ -34,13 +34,13 @@ func lru(n *model.Network) func(node int, held []float64) {
 			absent[class] = 1
 		}
 		top, unplaced := model.Top{Passing: absent}, n.Total(rates)
-		for place := int64(0); place < min(node.Size, model.Positions) && unplaced > 0; place++ {
+		for place := int64(0); place < min(node.Size, model.Positions) && unplaced > model.Exhausted; place++ {
 			time := 1 / unplaced
 			top.Time += time
 			unplaced = 0
 			for class, rate := range rates {
 				// Under a steep law the recursion would give an object more than is left of it.
-				if absent[class] *= 1 - float64(rate*time); absent[class] < 0 {
+				if absent[class] *= 1 - float64(rate*time); absent[class] < model.Exhausted {
 					absent[class] = 0
 				}
 				unplaced += float64(n.Count[class] * rate * absent[class])

@@ -1,6 +1,11 @@
 package macs
 
-import "github.com/cachenet/cachenet/engine/internal/model"
+import (
+	"fmt"
+	"math"
+
+	"github.com/cachenet/cachenet/engine/internal/model"
+)
 
 // chain solves the Markov chains of one cache at a time.
 //
@@ -37,7 +42,7 @@ func (c *chain) solve(id int, rates, held []float64) {
 		pushing += float64(c.Count[class] * rate * c.reach[class])
 	}
 	top, objects := model.Top{Passing: c.passing}, float64(node.Size)
-	for place := int64(0); place < min(node.Size, model.Positions) && pushing > 0; place++ {
+	for place := int64(0); place < min(node.Size, model.Positions) && pushing > model.Exhausted; place++ {
 		top.Time += 1 / pushing
 		var occupants float64
 		pushing, occupants = c.descend(rates, pushing)
@@ -57,10 +62,24 @@ func (c *chain) descend(rates []float64, pushing float64) (next, occupants float
 		}
 		gap := 1 / (pushed + rate)
 		sinks, objects := float64(pushed*gap), float64(c.Count[class]*reach*rate)
-		c.passing[class] *= sinks
+		if c.passing[class] *= sinks; c.passing[class] < model.Exhausted {
+			c.passing[class] = 0
+		}
 		occupants += float64(objects * gap)
 		next += float64(objects * sinks)
 	}
 	c.Spend(2 * len(rates))
 	return next, occupants
+}
+
+// doubts warns where the chains are so far from independent that they leave a full cache part empty.
+func (c *chain) doubts() []string {
+	const notable = 0.9
+	for i, store := range c.Layout.Stores {
+		if full := c.Total(c.Held[store.Node]) / float64(store.Size); full < notable && !math.IsInf(c.Timers[i], 1) {
+			return []string{fmt.Sprintf("The chains of macs fill only %.0f%% of the cache at node %d, since a few objects "+
+				"take most of its requests or insertions. Check with run.engine: exact.", 100*full, store.Node)}
+		}
+	}
+	return nil
 }

@@ -15,7 +15,7 @@ import (
 var Engine = (&model.Model{
 	Name:    "macs",
 	Summary: "Solves a Markov chain of each object's place in an LRU cache, under lce, lcp or lcd; a model.",
-	Covers:  []string{"spr", "lce", "lcp", "lcd", "lru", model.RareAdmission},
+	Covers:  []string{"spr", "lce", "lcp", "lcd", "lru"},
 	Feedback: func(l *network.Layout) bool {
 		return slices.ContainsFunc(l.Nodes, func(node network.Node) bool { return node.Cache >= 0 && node.Decision.Name != "lce" })
 	},
@@ -27,7 +27,7 @@ var Engine = (&model.Model{
 		requests, chain := newAggregator(n), newChain(n)
 		return model.Rules{
 			Gathered: requests.gather,
-			Doubts:   requests.doubts,
+			Doubts:   func() []string { return append(requests.doubts(), chain.doubts()...) },
 			Hold: func(node int, held []float64) {
 				setWaits(n, node, chain.wait)
 				chain.solve(node, requests.rates[node], held)
