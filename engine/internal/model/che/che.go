@@ -44,7 +44,7 @@ func hold(n *model.Network, id int, held []float64) {
 		})
 		return
 	}
-	wait := randomWait(node.Decision, l.Parameters)
+	wait := randomWait(l, node.Decision)
 	fill(n, node.Cache, rates, held, func(rate, time float64) float64 {
 		return model.Presence(stay(lifetime, float64(rate*time)), wait)
 	})

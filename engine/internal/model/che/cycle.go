@@ -4,7 +4,6 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/model"
 	"github.com/cachenet/cachenet/engine/internal/network"
-	"github.com/cachenet/cachenet/engine/internal/policy"
 	"github.com/cachenet/cachenet/engine/internal/portable"
 )
 
@@ -20,13 +19,13 @@ func stay(lifetime cache.Lifetime, timer float64) float64 {
 }
 
 // randomWait returns the mean number of misses up to an insertion, under a rule that keeps no
-// names. Any such rule but LCP is taken for the LCP that has its inertia.
-func randomWait(decision *network.Decision, parameters policy.Values) float64 {
+// names. Another rule that admits slowly is taken for the LCP that has the network's inertia.
+func randomWait(l *network.Layout, decision *network.Decision) float64 {
 	switch {
 	case decision.Name == "lcp":
-		return model.Wait(parameters["p"])
+		return model.Wait(l.Parameters["p"])
 	case decision.Inertia != nil:
-		return max(1, 5*decision.Inertia(parameters))
+		return 5 * l.Inertia()
 	}
 	return 1
 }
