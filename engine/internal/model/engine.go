@@ -17,6 +17,8 @@ const (
 	// mostSteps and mostBytes bound a solution. They do not follow the machine, so that a scenario
 	// is solved everywhere or nowhere.
 	mostSteps, mostBytes = 4e10, 1 << 30
+	// overrun is how many times mostSteps a search may take before it gives up.
+	overrun = 10
 )
 
 // Model describes an analytical model.
@@ -46,28 +48,29 @@ func (m *Model) feedback(l *network.Layout) bool {
 	return len(l.Homes) > 1 || m.Feedback != nil && m.Feedback(l)
 }
 
+// cost returns the steps of one round and the memory, for a network like this one of so many nodes.
+func (m *Model) cost(l *network.Layout, nodes int) (steps, bytes float64) {
+	const streamBytes = 64
+	classes, arcs := float64(CountClasses(l, Fine)), float64(2*len(l.Graph.Links))/float64(len(l.Nodes))
+	steps, numbers := m.Cost(l, float64(nodes))
+	bytes = float64(8*classes*(2+numbers)) + float64(streamBytes*float64(len(l.Homes))*(1+arcs))
+	return classes * (steps + arcs) * float64(nodes), bytes * float64(nodes)
+}
+
 func (m *Model) check(s *scenario.Scenario, memory int64) error {
-	l := s.Layout
-	classes, rounds := float64(CountClasses(l, Fine)), 1.0
+	l, rounds := s.Layout, 1.0
 	if m.feedback(l) {
 		rounds = usualRounds
 	}
-	arcs := float64(2*len(l.Graph.Links)) / float64(len(l.Nodes))
-	cost := func(nodes int) (steps, bytes float64) {
-		const streamBytes = 64
-		steps, numbers := m.Cost(l, float64(nodes))
-		bytes = float64(8*classes*(2+numbers)) + float64(streamBytes*float64(len(l.Homes))*(1+arcs))
-		return rounds * classes * (steps + arcs) * float64(nodes), bytes * float64(nodes)
-	}
 	limit := sort.Search(len(l.Nodes), func(nodes int) bool {
-		steps, bytes := cost(nodes + 1)
-		return steps > mostSteps || bytes > mostBytes
+		steps, bytes := m.cost(l, nodes+1)
+		return rounds*steps > mostSteps || bytes > mostBytes
 	})
 	if limit < len(l.Nodes) {
 		return s.Errorf("topology", "has %d nodes, and the limit of the %s engine is %d with this catalog, these caches and these repositories; set run.engine to %s",
 			len(l.Nodes), m.Name, limit, simulator(s))
 	}
-	if _, bytes := cost(len(l.Nodes)); bytes > float64(memory) {
+	if _, bytes := m.cost(l, len(l.Nodes)); bytes > float64(memory) {
 		return s.Errorf("topology", "the %s engine needs %s of memory for this network, and %s is available; use fewer nodes, or set run.engine to %s",
 			m.Name, plan.Bytes(bytes), plan.Bytes(float64(memory)), simulator(s))
 	}
@@ -85,7 +88,8 @@ func simulator(s *scenario.Scenario) string {
 func (m *Model) solve(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
 	n := NewNetwork(s.Layout, Fine, pause)
 	rules := m.Start(n)
-	outcome := n.Settle(rules, m.feedback(s.Layout), mostRounds)
+	steps, _ := m.cost(s.Layout, len(s.Layout.Nodes))
+	outcome := n.Settle(rules, m.feedback(s.Layout), int(min(mostRounds, overrun*mostSteps/steps)))
 	if !outcome.Settled {
 		return nil, s.Errorf("run.engine", "the fixed point of %s did not settle: after %d rounds it still moved by %.2g; set run.engine to %s",
 			m.Name, len(outcome.Rounds), outcome.Gap, simulator(s))
