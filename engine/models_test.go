@@ -116,6 +116,54 @@ func TestModelsOnALineWithAHomeAtEachEnd(t *testing.T) {
 	checkNodes(t, run(t, text, on("che")), plain, 50)
 }
 
+// A ring of four is a square: node 2 is opposite the repository.
+func TestANETSplitsMissesOverEqualPaths(t *testing.T) {
+	const text = "{topology: {kind: ring, nodes: 4}, catalog: {objects: 100, alpha: 0.7}, caches: {size: 6}, forwarding: ecmp}"
+	checkNodes(t, run(t, text, on("anet")), plainNetwork{
+		popularity: plainZipf(100, 0.7, 0), local: []float64{0.25, 0.25, 0.25, 0.25},
+		split: func(node, _ int, _ [][]float64) []float64 {
+			return [][]float64{{0, 0, 0, 0}, {1, 0, 0, 0}, {0, 0.5, 0, 0.5}, {1, 0, 0, 0}}[node]
+		},
+		hold: func(_ int, rates []float64, _ [][]float64) []float64 { return plainDanTowsley(rates, 6) },
+	}, 50)
+}
+
+func TestINRRModelAgreesWithItsEquations(t *testing.T) {
+	const text = `{topology: {kind: grid, rows: 2, columns: 3}, catalog: {objects: 60, alpha: 0.7},
+  caches: {sizes: [5, 5, 0, 3, 5, 8]}, forwarding: inrr}`
+	sizes := []int{5, 5, 0, 3, 5, 8}
+	distance := func(a, b int) int { return max(a/3-b/3, b/3-a/3) + max(a%3-b%3, b%3-a%3) }
+	next := func(from, to int) int {
+		return slices.IndexFunc([]int{0, 1, 2, 3, 4, 5}, func(via int) bool {
+			return distance(from, via) == 1 && distance(via, to) < distance(from, to)
+		})
+	}
+	checkNodes(t, run(t, text, on("inrr-model")), plainNetwork{
+		popularity: plainZipf(60, 0.7, 0), local: slices.Repeat([]float64{1.0 / 6}, 6),
+		hold: func(node int, rates []float64, _ [][]float64) []float64 { return plainDanTowsley(rates, sizes[node]) },
+		split: func(v, object int, held [][]float64) []float64 {
+			parts := towards(next(v, 0), 6)
+			for x := range 6 {
+				if x == v || sizes[x] == 0 || distance(v, x) > distance(v, 0)+1 {
+					continue
+				}
+				drawn, equals := held[x][object]*held[x][object], 0.0
+				for y := range 6 {
+					if distance(v, y) < distance(v, x) {
+						drawn *= 1 - held[y][object]
+					} else if distance(v, y) == distance(v, x) {
+						equals += held[y][object]
+					}
+				}
+				if parts[next(v, x)] += drawn / equals; v != 0 {
+					parts[next(v, 0)] -= drawn / equals
+				}
+			}
+			return parts
+		},
+	}, 100)
+}
+
 func TestMACSLeavesCopiesDownPastANodeWithoutACache(t *testing.T) {
 	const text = `{topology: {kind: line, nodes: 3}, clients: [2], catalog: {objects: 100, alpha: 0.7},
   caches: {sizes: [8, 0, 5], decision: lcd}}`
@@ -164,7 +212,7 @@ var modelSettings = [][]engine.Override{
 	{on("anet")},
 	{on("macs"), engine.Set("caches.decision", "lcp")},
 	{on("macs"), engine.Set("caches.decision", "lcd")},
-	//INRR
+	{on("inrr-model"), engine.Set("forwarding", "inrr")},
 }
 
 func TestModelsHoldAtTheExtremes(t *testing.T) {
@@ -204,7 +252,9 @@ func TestModelsRefuseAtOnce(t *testing.T) {
 		{"che", wide, "topology", "has 19600 nodes, and the limit of the che engine is ", 0},
 		{"macs", wide, "topology", "set run.engine to strata", 0},
 		{"anet", "topology: {kind: tree, levels: 10}", "topology", "1.0 MiB is available", 1 << 20},
-		//REFUSE
+		{"inrr-model", "forwarding: spr", "forwarding", ", or forwarding to inrr", 0},
+		{"inrr-model", "forwarding: inrr, topology: {kind: grid, rows: 44, columns: 44}", "topology", "the limit of the inrr-model engine is ", 0},
+		{"anet", "forwarding: inrr", "forwarding", "or inrr-model, or forwarding to spr or ecmp", 0},
 	} {
 		s, err := engine.Parse([]byte("{"+c.text+"}"), on(c.engine))
 		if err == nil {

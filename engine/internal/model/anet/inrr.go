@@ -1,7 +1,6 @@
 package anet
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/cachenet/cachenet/engine/internal/model"
@@ -12,31 +11,22 @@ import (
 // INRREngine is the registry entry of the nearest-replica model.
 var INRREngine = (&model.Model{
 	Name:     "inrr-model",
-	Summary:  "Solves the extension of a-NET to forwarding: inrr; a model.",
+	Summary:  "Solves the extension of a-NET to forwarding: inrr; a model, which understates the gain.",
 	Covers:   []string{"inrr", "lce", "lru"},
 	Feedback: func(*network.Layout) bool { return true },
 	Cost: func(l *network.Layout, nodes float64) (steps, numbers float64) {
-		const replicaNumbers = 2
+		const pairNumbers = 4 // the routes between two nodes
 		streams := 1 + float64(2*len(l.Graph.Links))/float64(len(l.Nodes))
-		return model.StackSteps(l) + float64(2*nodes), streams + replicaNumbers*nodes/float64(model.CountClasses(l, model.Fine))
+		return model.StackSteps(l) + float64(2*nodes), streams + pairNumbers*nodes/float64(model.CountClasses(l, model.Fine))
 	},
 	Start: func(n *model.Network) model.Rules {
 		return model.Rules{Hold: lru(n), Route: newSplitter(n).split}
 	},
 }).Engine()
 
-// A replica is a cache as seen from another node.
-type replica struct {
-	distance int64
-	// way is the index, among that node's streams, of the first step towards it.
-	node, way int32
-}
-
 // splitter divides each node's misses between its neighbours, by where the nearest copy may be.
 type splitter struct {
 	*model.Network
-	// replicas lists for each node the other caches, the nearest first.
-	replicas [][]replica
 	// By class: the chance that no nearer cache has a copy, and the copies at one distance.
 	none, copies []float64
 }
@@ -44,20 +34,9 @@ type splitter struct {
 // newSplitter gives each node a stream to each neighbour, and last one to its repository.
 func newSplitter(n *model.Network) *splitter {
 	l := n.Layout
-	s := &splitter{n, make([][]replica, len(l.Nodes)), make([]float64, len(n.Count)), make([]float64, len(n.Count))}
-	for _, store := range l.Stores {
-		routes := l.Graph.Routes(l.Costs, store.Node)
-		for node, next := range routes.Next {
-			if next.To >= 0 {
-				way := slices.Index(l.Graph.Arcs[node], next)
-				s.replicas[node] = append(s.replicas[node], replica{routes.Distance[node], int32(store.Node), int32(way)})
-			}
-		}
-		n.Spend(50 * (len(l.Nodes) + len(l.Graph.Links)))
-	}
 	for node, arcs := range l.Graph.Arcs {
-		slices.SortStableFunc(s.replicas[node], func(a, b replica) int { return cmp.Compare(a.distance, b.distance) })
-		n.Spend(50 * len(l.Stores))
+		l.Around(int32(node)) // the first call finds the node's routes, and needs a pause
+		n.Spend(100 * (len(l.Nodes) + len(l.Graph.Links)))
 		for home := range l.Homes {
 			first, end := n.Of(home)
 			for _, arc := range append(slices.Clone(arcs), topology.Arc{To: -1, Link: -1}) {
@@ -65,7 +44,7 @@ func newSplitter(n *model.Network) *splitter {
 			}
 		}
 	}
-	return s
+	return &splitter{n, make([]float64, len(n.Count)), make([]float64, len(n.Count))}
 }
 
 // split sets the parts of a node's streams, by equations 9 and 10.
@@ -83,10 +62,10 @@ func (s *splitter) split(node int) {
 		for class := first; class < end; class++ {
 			s.none[class] = 1 - s.Held[node][class]
 		}
-		radius := routes.Distance[node] + topology.Cost(l.RepositoryDelay, l.ByDelay)
-		for rest := s.replicas[node]; len(rest) > 0 && rest[0].distance <= radius; {
+		radius := routes.Distance[node] + l.RepositoryCost()
+		for rest := l.Around(int32(node)); len(rest) > 0 && rest[0].Distance <= radius; {
 			equal := 1
-			for equal < len(rest) && rest[equal].distance == rest[0].distance {
+			for equal < len(rest) && rest[equal].Distance == rest[0].Distance {
 				equal++
 			}
 			s.attract(rest[:equal], streams, first, end)
@@ -97,11 +76,11 @@ func (s *splitter) split(node int) {
 }
 
 // attract adds to the streams what some equally distant caches draw of a range of classes.
-func (s *splitter) attract(ring []replica, streams []*model.Stream, first, end int) {
+func (s *splitter) attract(ring []network.Neighbour, streams []*model.Stream, first, end int) {
 	none, scale := s.none[first:end], s.copies[first:end]
 	clear(scale)
 	for _, r := range ring {
-		for i, held := range s.Held[r.node][first:end] {
+		for i, held := range s.Held[r.Node][first:end] {
 			scale[i] += held
 		}
 	}
@@ -109,8 +88,8 @@ func (s *splitter) attract(ring []replica, streams []*model.Stream, first, end i
 		scale[i] = none[i] / max(copies, 1e-300)
 	}
 	for _, r := range ring {
-		part := streams[r.way].Part
-		for i, held := range s.Held[r.node][first:end] {
+		part := over(streams, s.Layout.Toward(r.Node).Next[streams[0].From]).Part
+		for i, held := range s.Held[r.Node][first:end] {
 			part[i] += float64(scale[i] * held * held)
 			none[i] *= 1 - held
 		}
@@ -120,7 +99,7 @@ func (s *splitter) attract(ring []replica, streams []*model.Stream, first, end i
 
 // giveRest sends by the next step to the repository all that the other streams do not take.
 func giveRest(streams []*model.Stream, next topology.Arc) {
-	onPath := streams[slices.IndexFunc(streams, func(stream *model.Stream) bool { return stream.Arc == next })]
+	onPath := over(streams, next)
 	for i := range onPath.Part {
 		rest := 1.0
 		for _, stream := range streams {
@@ -130,4 +109,9 @@ func giveRest(streams []*model.Stream, next topology.Arc) {
 		}
 		onPath.Part[i] = max(0, rest)
 	}
+}
+
+// over returns the one of a node's streams that takes an arc.
+func over(streams []*model.Stream, arc topology.Arc) *model.Stream {
+	return streams[slices.IndexFunc(streams, func(stream *model.Stream) bool { return stream.Arc == arc })]
 }
