@@ -206,7 +206,7 @@ func TestModelsReportLevels(t *testing.T) {
 }
 
 // modelSettings has each model, with the rules that take different paths through it.
-var modelSettings = [][]engine.Override{
+var modelSettings = [][]engine.Option{
 	{on("che")},
 	{on("che"), engine.Set("caches.decision", "2lru"), engine.Set("caches.replacement", "random")},
 	{on("anet")},

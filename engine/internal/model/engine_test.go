@@ -12,7 +12,7 @@ import (
 
 // solveFor solves a cache of one object, whose chance of being held is some function of itself.
 func solveFor(t *testing.T, next func(held float64) float64) (*result.Result, error) {
-	s, err := scenario.Parse([]byte("{topology: single, catalog: {objects: 1}, caches: {size: 1}}"), []string{"auto"})
+	s, err := scenario.Parse([]byte("{topology: single, catalog: {objects: 1}, caches: {size: 1}}"), []string{"auto"}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 func timersOf(t *testing.T, text string) ([]float64, bool) {
-	s, err := scenario.Parse([]byte(text), []string{"auto"})
+	s, err := scenario.Parse([]byte(text), []string{"auto"}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
