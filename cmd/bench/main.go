@@ -26,6 +26,7 @@ var benchmarks = []struct {
 	{"anet-error", anetErrors},
 	{"inrr-model-error", inrrErrors},
 	{"macs-error", macsErrors},
+	{"router", router},
 }
 
 func main() {

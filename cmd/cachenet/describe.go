@@ -49,6 +49,9 @@ func describe(r *engine.Result) string {
 		effort = "These figures come from a model, which has an error of its own and no intervals. Solved"
 	}
 	parts := []string{summaryTable(r), nodeTable(r)}
+	if r.Router != nil {
+		parts[1] = routerTable(r)
+	}
 	if len(r.Levels) > 1 {
 		parts = append(parts, levelTable(r))
 	}
