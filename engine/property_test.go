@@ -62,6 +62,9 @@ func TestEveryCombinationOfPoliciesKeepsItsBooks(t *testing.T) {
 	for _, forwarding := range policiesOf("forwarding") {
 		for _, decision := range policiesOf("decision") {
 			for _, replacement := range policiesOf("replacement") {
+				if replacement.Name == "belady" { // it needs a trace, and has its own test
+					continue
+				}
 				s := randomScenario(draw)
 				s["forwarding"] = forwarding.Name
 				if draw.IntN(3) == 0 {
@@ -69,7 +72,7 @@ func TestEveryCombinationOfPoliciesKeepsItsBooks(t *testing.T) {
 				}
 				text, _ := json.Marshal(s)
 				overrides := []engine.Option{engine.Set("caches.decision", decision.Name), engine.Set("caches.replacement", replacement.Name)}
-				delayed := append(overrides, engine.Set("replies", "delayed"))
+				delayed := append(slices.Clone(overrides), engine.Set("replies", "delayed"))
 				if _, err := engine.Parse(text, delayed...); err == nil && draw.IntN(2) == 0 {
 					overrides = delayed
 				}
@@ -93,6 +96,9 @@ func TestEveryTTLFormAgreesWithExact(t *testing.T) {
 			choice := engine.Set("caches."+p.Kind, p.Name)
 			if p.Kind == "forwarding" {
 				choice = engine.Set(p.Kind, p.Name)
+			}
+			if p.Name == "belady" {
+				t.Skip("it needs a trace")
 			}
 			if !slices.Contains(p.Engines, "strata") {
 				if name := run(t, mesh, choice, engine.Set("run", object{"warmup": 0, "requests": 100})).Engine; name != "exact" {

@@ -35,4 +35,6 @@ func coverage() {
 	}
 }
 
-func headline(s engine.Summary) [3]float64 { return [3]float64{s.HitRatio, s.MeanNodeHitRatio, s.MeanHops} }
+func headline(s engine.Summary) [3]float64 {
+	return [3]float64{s.HitRatio, s.MeanNodeHitRatio, s.MeanHops}
+}

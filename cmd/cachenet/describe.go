@@ -22,12 +22,27 @@ type figure struct {
 
 var figures = []figure{
 	{"hit_ratio", "Hit ratio", func(s *engine.Summary) *float64 { return &s.HitRatio }, percent},
+	{"byte_hit_ratio", "Byte hit ratio", func(s *engine.Summary) *float64 { return s.ByteHitRatio }, percent},
 	{"mean_node_hit_ratio", "Mean node hit ratio", func(s *engine.Summary) *float64 { return &s.MeanNodeHitRatio }, percent},
 	{"mean_hops", "Mean hops", func(s *engine.Summary) *float64 { return &s.MeanHops }, hops},
 	{"mean_latency", "Mean latency", func(s *engine.Summary) *float64 { return &s.MeanLatency }, milliseconds},
 	{"origin_load", "Origin load", func(s *engine.Summary) *float64 { return &s.OriginLoad }, percent},
 	{"upstream_bandwidth", "Upstream bandwidth", func(s *engine.Summary) *float64 { return s.UpstreamBandwidth }, percent},
 	{"sov_hit_ratio", "Start-of-video hit ratio", func(s *engine.Summary) *float64 { return s.SOVHitRatio }, percent},
+	{"cost", "Cost per request", func(s *engine.Summary) *float64 { return unless(s.OriginLoad, &s.Cost) }, hops},
+	{"failed_ratio", "Failed requests", func(s *engine.Summary) *float64 { return unless(0, &s.FailedRatio) }, percent},
+	{"aggregated_ratio", "Aggregated requests", func(s *engine.Summary) *float64 { return unless(0, &s.AggregatedRatio) }, percent},
+	{"redundant_fetches", "Redundant fetches", func(s *engine.Summary) *float64 { return unless(0, &s.RedundantFetches) }, percent},
+	{"extra_messages", "Extra messages", func(s *engine.Summary) *float64 { return unless(0, &s.ExtraMessages) }, hops},
+	{"extra_latency", "Extra latency", func(s *engine.Summary) *float64 { return unless(0, &s.ExtraLatency) }, milliseconds},
+}
+
+// unless leaves out a figure that has its usual value, and so says nothing.
+func unless(usual float64, value *float64) *float64 {
+	if *value == usual {
+		return nil
+	}
+	return value
 }
 
 // interval writes the half-width of the figure's 95% interval, or "" if the result has none.
@@ -52,6 +67,9 @@ func describe(r *engine.Result) string {
 	if r.Router != nil {
 		parts[1] = routerTable(r)
 	}
+	if len(r.Series) > 0 {
+		parts = append(parts, seriesTable(r))
+	}
 	if len(r.Levels) > 1 {
 		parts = append(parts, levelTable(r))
 	}
@@ -72,6 +90,18 @@ func summaryTable(r *engine.Result) string {
 	return table(rows)
 }
 
+func seriesTable(r *engine.Result) string {
+	rows := [][]string{{"From", "Requests", "Hit ratio", "Mean hops", "Origin load", "Failed"}}
+	for _, step := range r.Series {
+		s := step.Summary
+		rows = append(rows, []string{
+			fmt.Sprintf("%.6g s", step.Start), amount(float64(step.Requests)),
+			percent(s.HitRatio), hops(s.MeanHops), percent(s.OriginLoad), percent(s.FailedRatio),
+		})
+	}
+	return firstRows(rows)
+}
+
 func levelTable(r *engine.Result) string {
 	rows := [][]string{{"Hops from a repository's router", "Caches", "Hit ratio"}}
 	for _, level := range r.Levels {
@@ -90,6 +120,9 @@ func firstRows(rows [][]string) string {
 
 func nodeTable(r *engine.Result) string {
 	rows := [][]string{{"Node", "Size", "Load", "Hit ratio", "Occupancy", "Char. time"}}
+	if r.InBytes {
+		rows[0][1], rows[0][4] = "Size, bytes", "Occupancy, bytes"
+	}
 	for _, node := range r.Nodes {
 		name, ratio, time := strconv.Itoa(node.ID), "-", "-"
 		if node.Client {

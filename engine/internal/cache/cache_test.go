@@ -13,7 +13,9 @@ func TestEveryPolicyAgreesWithItsPlainVersion(t *testing.T) {
 	for _, replacement := range Replacements {
 		t.Run(replacement.Name, func(t *testing.T) {
 			newPlain := plainVersions[replacement.Name]
-			if newPlain == nil {
+			if replacement.Foresees {
+				t.Skip("TestBeladyIsOptimal checks it")
+			} else if newPlain == nil {
 				t.Skip("add a plain version of it to plainVersions")
 			}
 			for size := 1; size <= 40; size++ {
@@ -90,6 +92,59 @@ func TestTTLCachesAgreeWithAScanOfEachSecond(t *testing.T) {
 		}
 		if got := table.Drain(); math.Abs(got-held)+math.Abs(sum-held) > 0 {
 			t.Errorf("the table held %v and the single caches %v object-seconds, want %v", got, sum, held)
+		}
+	}
+}
+
+func TestSizedCachesOfEqualObjectsActAsCountedOnes(t *testing.T) {
+	for _, replacement := range Replacements {
+		for size := 1; size < 300 && replacement.Victim != nil; size *= 3 {
+			setup := Setup{Clock: &Clock{Size: 10}, Random: random.New(1)}
+			compare(t, counted{NewSized(replacement, setup, int64(10*size+9))}, plainVersions[replacement.Name](size), size)
+		}
+	}
+}
+
+type counted struct{ Cache }
+
+func (c counted) Len() int { return c.Cache.Len() / 10 }
+
+// mostHits tries every choice of victim in a cache of three, which must take each newcomer.
+func mostHits(requests []uint64, held [3]uint64) int {
+	if len(requests) == 0 {
+		return 0
+	}
+	if slices.Contains(held[:], requests[0]) {
+		return 1 + mostHits(requests[1:], held)
+	}
+	best := 0
+	for i := range held {
+		next := held
+		next[i] = requests[0]
+		best = max(best, mostHits(requests[1:], next))
+	}
+	return best
+}
+
+func TestBeladyIsOptimal(t *testing.T) {
+	draws := random.New(1)
+	for range 100 {
+		requests := make([]uint64, 12)
+		for i := range requests {
+			requests[i] = uint64(1 + draws.Below(6))
+		}
+		clock, hits := &Clock{}, 0
+		c := beladyPolicy.New(Setup{Size: 3, Clock: clock})
+		for i, object := range requests {
+			clock.NextUse = uint32(i + 1 + slices.Index(append(slices.Clone(requests[i+1:]), object), object))
+			if c.Lookup(object) {
+				hits++
+			} else {
+				c.Insert(object)
+			}
+		}
+		if want := mostHits(requests, [3]uint64{}); hits != want {
+			t.Fatalf("%v: %d hits, want %d", requests, hits, want)
 		}
 	}
 }

@@ -149,7 +149,7 @@ type Convergence struct {
 
 // Round is one step of a run: a window of the exact engine, or a cycle of a TTL engine.
 type Round struct {
-	// Phase is "warmup", "search" (for timers) or "measure".
+	// Phase is "warmup", "search" (for timers), "measure" or, for a model, "solve".
 	Phase            string  `json:"phase"`
 	Requests         int64   `json:"requests"`
 	HitRatio         float64 `json:"hit_ratio"`

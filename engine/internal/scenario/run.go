@@ -1,6 +1,9 @@
 package scenario
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Run holds the keys that say how to simulate. An engine ignores those of other engines.
 type Run struct {
@@ -16,6 +19,8 @@ type Run struct {
 	Intervals int
 	// Timers holds each node's first timer, 0 where it is to be guessed. It may be nil.
 	Timers []float64
+	// Che says that the timers start from the che model.
+	Che bool
 	// Consistency is the papers' threshold ε_C, or 0 to go on to the tolerance.
 	Consistency float64
 	// CV and Quorum are the papers' ε_CV and Y, for the steady-state monitor.
@@ -47,6 +52,9 @@ func (s *Scenario) readRun(r *section, engines []string) {
 		CV:          fraction("cv", 0.005),
 		Quorum:      fraction("quorum", 0.75),
 	}
+	if f := r.get("timers"); f.isWord() {
+		s.Run.Che = strings.EqualFold(f.node.Value, "che")
+	}
 	s.readDuration(r)
 	r.done()
 }
@@ -68,8 +76,8 @@ func (s *Scenario) readTimers(r *section) []float64 {
 	case f.asNumber() >= 0:
 		return slices.Repeat([]float64{r.number("timers", 0, limits)}, len(s.Layout.Nodes))
 	case !f.isWord() || f.asNumber() < 0:
-		f.want("guess, a number of seconds, or a list with one for each node")
+		f.want("guess, che, a number of seconds, or a list with one for each node")
 	}
-	r.word("timers", "guess")
+	r.word("timers", "guess", "che")
 	return nil
 }

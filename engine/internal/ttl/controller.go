@@ -60,10 +60,14 @@ func (c *controller) top() float64 {
 	return longest
 }
 
-// start returns the first timers. Given holds them by node, 0 for a guess, and may be nil.
-func (c *controller) start(given []float64) []float64 {
+// start returns the first timers. Given holds them by node and modelled by store. Either may be
+// nil, or hold 0, which leaves a timer to be guessed.
+func (c *controller) start(given, modelled []float64) []float64 {
 	timers := guess(c.layout)
 	for i, store := range c.layout.Stores {
+		if modelled != nil && modelled[i] > 0 {
+			timers[i] = modelled[i]
+		}
 		if given != nil && given[store.Node] > 0 && !store.Names {
 			timers[i] = max(given[store.Node], 1/longest)
 		}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/cachenet/cachenet/engine/internal/estimate"
+	"github.com/cachenet/cachenet/engine/internal/model/che"
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/result"
@@ -63,7 +64,13 @@ type solver struct {
 // Solve runs a scenario by a method.
 func Solve(s *scenario.Scenario, method Method) *result.Result {
 	sv := &solver{Method: method, controller: newController(s.Layout), run: s.Run, averages: make([]float64, s.Layout.Averages())}
-	timers := sv.start(s.Run.Timers)
+	var modelled []float64
+	if s.Run.Che && len(s.Layout.Demand) == 1 && s.Layout.Demand.Cycle() == 0 {
+		if solved, ok := che.Timers(s.Layout); ok {
+			modelled = solved
+		}
+	}
+	timers := sv.start(s.Run.Timers, modelled)
 	var r *result.Result
 	if s.Run.Consistency > 0 {
 		r = sv.cycleToThreshold(timers)
@@ -71,6 +78,9 @@ func Solve(s *scenario.Scenario, method Method) *result.Result {
 		r = sv.measure(timers, sv.search(timers))
 	}
 	r.Convergence.Requests, r.Convergence.Rounds = int64(sv.spent), sv.rounds
+	if s.Run.Che && modelled == nil {
+		r.Warnings = append(r.Warnings, "run.timers: the che model does not cover this scenario, so the timers started from a guess.")
+	}
 	if smallest := s.Layout.SmallestCache(); smallest > 0 && smallest < SmallCache {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("A cache holds only %d objects. Timers are a poor stand-in for caches under %d, "+
 			"and the intervals do not cover that bias: check with run.engine: exact.", smallest, SmallCache))

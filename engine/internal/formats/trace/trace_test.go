@@ -1,0 +1,171 @@
+package trace
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/klauspost/compress/zstd"
+	"golang.org/x/text/encoding/unicode"
+)
+
+func readAll(data string, options Options) (all []Request, r *Reader, err error) {
+	r, err = Open(strings.NewReader(data), options)
+	for buffer := make([]Request, 512); err == nil; {
+		var batch []Request
+		batch, err = r.Read(buffer)
+		all = append(all, batch...)
+	}
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return all, r, err
+}
+
+func zipped(data string) string {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, _ = io.WriteString(w, data)
+	_ = w.Close()
+	return packed.String()
+}
+
+func zstandard(data string) string {
+	w, _ := zstd.NewWriter(nil)
+	return string(w.EncodeAll([]byte(data), nil))
+}
+
+func wide(data string, order unicode.Endianness, mark unicode.BOMPolicy) string {
+	text, _ := unicode.UTF16(order, mark).NewEncoder().String(data)
+	return text
+}
+
+func record(time uint32, id uint64, size uint32) string {
+	data := binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(nil, time), id)
+	return string(binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(data, size), math.MaxUint64))
+}
+
+const clean = "time,key,size\n60,café,1024\n61,b,20\n62,café,1024\n"
+
+func TestATraceAsPeopleSaveIt(t *testing.T) {
+	want := []Request{{identify([]byte("café")), 0, 1024, 60}, {identify([]byte("b")), 0, 20, 61}, {identify([]byte("café")), 0, 1024, 62}}
+	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
+	for _, data := range []string{
+		clean, "\ufeff" + clean, zipped(clean), zstandard(clean), zipped(clean[:20]) + zipped(clean[20:]), strings.TrimSpace(clean),
+		wide(clean, unicode.LittleEndian, unicode.UseBOM), wide(clean, unicode.BigEndian, unicode.IgnoreBOM),
+		with("é", "\xe9"), with("\n", "\r\n"), with("\n", "\r"), with("\n", "\n\n,,\n"), with("\n", ",\n"),
+		with(",", ";"), with(",", "\t"), with(",", " , "), with(",", "   "), with(",", ";", "20", "20,0", "61", "61,0"),
+		with("key", "Object ID", "size", "SIZE"), with("café", `"café"`), with("1024", `"1,024"`), with("1024", "1.024E+03"),
+		"Exported on Monday\n\n" + clean, "My trace,,\n" + clean, "sep=,\n" + clean, "# A comment\n" + clean,
+		with("\n61", "\ntime,key,size\n61"), with("time,key,size\n", ""),
+		with("60,", "1970-01-01 00:01:00,", "61,", "1970-01-01T01:01:01+01:00,", "62,", "01.01.1970 00:01:02,"),
+	} {
+		if got, _, err := readAll(data, Options{Times: true}); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%q: got %v (%v)", data, got, err)
+		}
+	}
+}
+
+func TestFormats(t *testing.T) {
+	url, host := identify([]byte("/a")), identify([]byte("h"))
+	for _, c := range []struct {
+		format, data string
+		options      Options
+		want         Request
+	}{
+		{ids, "7\n", Options{}, Request{Object: 7}},
+		{ids, "007\n", Options{}, Request{Object: identify([]byte("007"))}},
+		{ids, "url\n/a\n", Options{}, Request{Object: url}},
+		{webcachesim, "1 7 30\n", Options{}, Request{Object: 7, Size: 30}},
+		{twitter, "0,/a,2,28,5,get,0\n0,/b,2,28,5,set,0", Options{Operations: []string{"GET"}}, Request{Object: url, Size: 30, Client: 5}},
+		{meta, "op_time,key,key_size,op,op_count,size\n1,/a,2,GET,3,28\n", Options{}, Request{Object: url, Size: 30}},
+		{delimited, "x|y\n30|7\n", Options{Columns: [5]Column{{Name: "Y"}, {Number: 1}}}, Request{Object: 7, Size: 30}},
+		{oracleGeneral, record(1, 7, 30), Options{}, Request{Object: 7, Size: 30, Time: 1}},
+		{squid, "1.5  9 h TCP_MISS/200 30 GET /a - DIRECT/- text/html\n", Options{Times: true}, Request{url, host, 30, 1.5}},
+		{commonLog, `h - - [01/Jan/1970:01:00:02 +0100] "GET /a HTTP/1.1" 304 - "-" "A b"`, Options{Times: true}, Request{url, host, 0, 2}},
+	} {
+		if got, r, err := readAll(c.data, c.options); err != nil || r.Report.Format != c.format || !slices.Equal(got, []Request{c.want}) {
+			t.Errorf("%q: got %v (%v), want %v as %s", c.data, got, err, c.want, c.format)
+		}
+	}
+}
+
+func TestDamageIsNamed(t *testing.T) {
+	var long strings.Builder
+	for i := range 100_000 {
+		fmt.Fprintln(&long, i*i)
+	}
+	packed := zipped(long.String())
+	for data, want := range map[string]string{
+		"":                             "no requests",
+		"id\n":                         "no requests",
+		(record(1, 2, 3) + "\x01\x02"): "record at byte 24 has 2 of its 24",
+		strings.Repeat(record(1, 2, 3), 4000) + strings.Repeat("\x11", 24):    "record at byte 96000 is damaged",
+		"\x00" + strings.Repeat("\x11", 50):                                   "neither text nor",
+		packed[:len(packed)/2]:                                                "gzip data is cut short or damaged by byte",
+		zstandard(clean)[:20]:                                                 "zstd data is cut short",
+		zipped(zipped(clean)):                                                 "one layer",
+		strings.Repeat(zstandard(strings.Repeat(record(0, 0, 0), 1<<16)), 50): "1000 times its size",
+		"PK\x03\x04":                                       "spreadsheet",
+		"<!DOCTYPE html>":                                  "HTML",
+		"1\n" + strings.Repeat("x", 2<<20):                 "line 2 is longer",
+		long.String() + "1\x002\n":                         "line 100001: it holds a zero byte",
+		long.String()[:9000] + strings.Repeat("?\n", 5000): "most of its lines",
+		"id,size\n4.29E+17,1\n":                            "line 2: the id \"4.29E+17\" was rounded",
+		"id;size\n1;2\n1;1.000\n":                          "line 3: the size \"1.000\" may have decimals or thousands",
+		"id,size\n1,-5\n":                                  "line 2: the size",
+	} {
+		if _, _, err := readAll(data, Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40q: got %v, want …%s…", data, err, want)
+		}
+	}
+	const doubtful = "date,id\n01/02/2024,1\n"
+	if _, _, err := readAll(doubtful, Options{Times: true}); err == nil || !strings.Contains(err.Error(), "day and month") {
+		t.Errorf("an ambiguous date gave %v", err)
+	}
+	if _, _, err := readAll(doubtful, Options{}); err != nil {
+		t.Errorf("a date that is not used gave %v", err)
+	}
+}
+
+func TestCensus(t *testing.T) {
+	var text strings.Builder
+	for rank := 1; rank <= 3000; rank++ {
+		text.WriteString(strings.Repeat(fmt.Sprintln(rank), max(1, int(math.Round(500*math.Pow(float64(rank), -0.8))))))
+	}
+	r, err := Open(strings.NewReader(text.String()), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := TakeCensus(t.Context(), r)
+	once := 1 - math.Pow(500/1.5, 1/0.8)/3000
+	if err != nil || c.Objects != 3000 || math.Abs(*c.Alpha-0.8) > 0.01 || math.Abs(c.SeenOnce-once) > 1e-3 ||
+		c.InfiniteHitRatio != 1-3000/float64(strings.Count(text.String(), "\n")) {
+		t.Errorf("got %+v (%v)", c, err)
+	}
+}
+
+func FuzzTrace(f *testing.F) {
+	for _, seed := range []string{
+		clean, zipped(clean), zstandard(clean), record(1, 2, 3), "1 2 3\n", "0,a,2,28,5,get,0\n", "\"a\"\"b\";c\n",
+		"1.5 9 h A/200 30 GET /a\n", `h - - [01/Jan/1970:01:00:02 +0100] "GET /a" 200 1`,
+	} {
+		f.Add(seed, uint8(0), false)
+	}
+	f.Fuzz(func(t *testing.T, data string, format uint8, times bool) {
+		requests, r, err := readAll(data, Options{Format: append([]string{""}, Formats...)[int(format)%(len(Formats)+1)], Times: times})
+		if err == nil && (len(requests) == 0 || int64(len(requests)) != r.Report.Requests) {
+			t.Errorf("read %d requests and reported %d", len(requests), r.Report.Requests)
+		}
+		if slices.ContainsFunc(requests, func(r Request) bool { return r.Size < 0 || math.IsNaN(r.Time) }) {
+			t.Errorf("read %v", requests)
+		}
+	})
+}

@@ -1,0 +1,143 @@
+package engine_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+// traceOf serves one text under every path.
+func traceOf(text string) engine.Option {
+	return engine.Files(func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil })
+}
+
+const replayed = "{topology: single, workload: {kind: trace, path: t}, caches: {size: 2}}"
+
+// sampleTraces belong to others, so they lie beside the project and not in it.
+func sampleTraces(t *testing.T) string {
+	const folder = "../../shared/files/traces"
+	if _, err := os.Stat(folder); err != nil && os.Getenv("CACHENET_REQUIRE_SAMPLES") == "" {
+		t.Skip("the sample traces are absent")
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	return folder
+}
+
+func TestHitRatiosOfLibCacheSim(t *testing.T) {
+	t.Parallel()
+	folder := sampleTraces(t)
+	files := engine.Files(func(path string) (io.ReadCloser, error) { return os.Open(filepath.Join(folder, path)) })
+	table, err := os.ReadFile("testdata/reference/libcachesim.tsv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
+		row := strings.Fields(line)
+		want, _ := strconv.ParseFloat(row[3], 64)
+		r := run(t, replayed, files, engine.Set("workload.path", row[0]), engine.Set("caches", object{"replacement": row[1], "size": row[2]}))
+		near(t, line, r.Summary.HitRatio, want, 1e-4)
+	}
+}
+
+func TestReplay(t *testing.T) {
+	t.Parallel()
+	const text = "time,op,key,size\n0,get,a,10\n1,get,b,30\n2,set,a,10\n3,get,c,60\n4,get,b,30\n8,get,b,30\n"
+	for _, c := range []struct {
+		path       string
+		value      any
+		hits, byte float64
+	}{
+		{"caches.size", 2, 2.0 / 6, 40.0 / 170},
+		{"caches.size", "70B", 2.0 / 6, 40.0 / 170},
+		{"caches.size", "59B", 3.0 / 6, 70.0 / 170}, // c does not fit, and evicts nothing
+		{"caches.replacement", "belady", 3.0 / 6, 70.0 / 170},
+		{"workload.operations", []string{"GET"}, 2.0 / 5, 60.0 / 160},
+		{"workload.cycles", 1, 3.0 / 6, 70.0 / 170},
+		{"run.warmup", 4, 1.0 / 2, 30.0 / 60},
+		{"run.requests", 3, 1.0 / 3, 10.0 / 50},
+	} {
+		r := run(t, replayed, traceOf(text), engine.Set(c.path, c.value))
+		near(t, fmt.Sprint(c, ": hit ratio"), r.Summary.HitRatio, c.hits, 1e-12)
+		near(t, fmt.Sprint(c, ": byte hit ratio"), *r.Summary.ByteHitRatio, c.byte, 1e-12)
+		if r.Engine != "exact" || r.CI95 != nil || bits(t, run(t, string(r.Scenario), traceOf(text))) != bits(t, r) {
+			t.Errorf("%v: %s has intervals, or runs again to another result", c, r.Engine)
+		}
+	}
+	timed := run(t, replayed, traceOf(text), engine.Set("workload.clock", "trace"), engine.Set("workload.time_unit", 0.5))
+	near(t, "fetches a second by the trace's clock", timed.Repositories[0].Rate, 1, 1e-12)
+}
+
+func TestRequestsAreAssignedToClients(t *testing.T) {
+	t.Parallel()
+	text := "id,node\n" + strings.Repeat("7,1\n7,1\n7,1\n7,2\n", 2000)
+	for rule, want := range map[string]float64{"column": 0.75, "round-robin": 0.5, "random": 0.2} {
+		r := run(t, "{topology: {levels: 2}, caches: {size: 1}, workload: {kind: trace, path: t, rates: [1, 4], assign: "+rule+"}}", traceOf(text))
+		near(t, rule+": node 1's load", r.Nodes[1].Load, want, 0.015)
+	}
+	r := run(t, "{topology: {levels: 2}, caches: {size: 1}, workload: {kind: trace, path: t, assign: object}}", traceOf(text))
+	near(t, "object: the busier client's load", max(r.Nodes[1].Load, r.Nodes[2].Load), 1, 0)
+}
+
+func flatTrace(objects, requests int) engine.Option {
+	draw := rand.New(rand.NewPCG(1, 1))
+	var text []byte
+	for range requests {
+		text = fmt.Appendln(text, draw.IntN(objects))
+	}
+	return traceOf(string(text))
+}
+
+func TestSamplingScalesTheCaches(t *testing.T) {
+	t.Parallel()
+	r := run(t, replayed, flatTrace(20_000, 300_000), engine.Set("caches.size", 5000), engine.Set("workload.sample", 0.1), engine.Set("run.warmup", 2e4))
+	near(t, "size", float64(r.Nodes[0].Size), 500, 0)
+	near(t, "measured requests", float64(r.Convergence.Measured), 28_000, 2000)
+	near(t, "hit ratio", r.Summary.HitRatio, 0.25, 0.02)
+}
+
+func TestRouterSimReplaysATrace(t *testing.T) {
+	t.Parallel()
+	const router = "router: {video: 200KB, sov: 1MB, swap: 5MB, l2: 20MB}"
+	want := run(t, "{catalog: {objects: 400, alpha: 0}, run: {engine: router-model}, "+router+"}").Summary
+	got := run(t, "{workload: {kind: trace, path: t, cycles: 1}, run: {engine: router-sim}, "+router+"}", flatTrace(400, 20_000)).Summary
+	near(t, "upstream bandwidth", *got.UpstreamBandwidth, *want.UpstreamBandwidth, 0.015)
+	near(t, "start-of-video hit ratio", *got.SOVHitRatio, *want.SOVHitRatio, 0.015)
+}
+
+func TestBadReplaysAreRefused(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		trace string
+		refusal
+	}{
+		{"1 2\n3 4\n", refusal{"", "workload.path", "workload.columns.object"}},
+		{"1\n2\n", refusal{"run: {warmup: 2}", "run.warmup", "takes all 2"}},
+		{"1\n2\n", refusal{"caches: {size: 1MB}", "caches.size", "have sizes"}},
+		{"1\n2\n", refusal{"run: {engine: strata}", "workload.kind", "does not have traces"}},
+		{"1\n2\n", refusal{"caches: {size: 1, replacement: belady}", "caches.replacement", "one cache"}},
+		{"1\n2\n", refusal{"events: [{at: 1, kind: flush}]", "events", "cannot go with a trace"}},
+		{"1 2 3\n", refusal{"caches: {size: 1MB, replacement: arc}", "caches.replacement", "counts objects"}},
+		{"id,size\n1,2\n1,big\n", refusal{"caches: {size: 1}", "workload.path", "line 3: the size"}},
+	} {
+		s, err := engine.Parse([]byte("workload: {kind: trace, path: t}\n"+c.text), traceOf(c.trace))
+		if err == nil {
+			_, err = engine.Run(t.Context(), s, engine.Options{})
+		}
+		var problem *engine.InputError
+		if !errors.As(err, &problem) || problem.Path != c.path || !strings.Contains(problem.Message, c.says) {
+			t.Errorf("%v: got %v", c, err)
+		}
+	}
+	if r := run(t, replayed, traceOf("id,size\n1,2\n2,2\n3\n1,2\n")); !warns(r, "first line 4") {
+		t.Errorf("a short row gave the warnings %q", r.Warnings)
+	}
+}
