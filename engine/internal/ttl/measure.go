@@ -60,7 +60,7 @@ func (sv *solver) measure(start []float64, effort float64) *result.Result {
 			gaps = sv.gaps(t.counts, timers)
 		}
 		wrong := sv.inconsistent(t.counts, gaps)
-		r := sv.reportChains(t.counts, timers)
+		r := sv.reportChains(t.counts, timers, gaps)
 		excess, blur := estimate.Width(r)/sv.run.Tolerance, noise(gaps)/occupancyTolerance/sv.run.Tolerance
 		// Earlier cycles must have foreseen the stop, or it would come on a lucky interval.
 		due := t.kept >= needed*0.75
@@ -70,7 +70,7 @@ func (sv *solver) measure(start []float64, effort float64) *result.Result {
 		sv.refine(timers, trials, gaps, effort/t.effort)
 		spent := n >= measureCycles || sv.spent > limit
 		if finished := !first && wrong < 0 && (excess <= 1 && due && t.kept >= 0.75*polished || sv.Requests > 0); finished || spent {
-			return sv.conclude(sv.reportChains(t.counts, timers), finished, wrong, gaps)
+			return sv.conclude(sv.reportChains(t.counts, timers, gaps), finished, wrong, gaps)
 		}
 		switch {
 		case first && sv.far(gaps), !first && wrong >= 0:
@@ -93,14 +93,17 @@ func (sv *solver) measure(start []float64, effort float64) *result.Result {
 	}
 }
 
-// reportChains is report with an allowance for the one error that the chains share: what is left
-// of that in the timers from which they all started.
-func (sv *solver) reportChains(counts []*network.Counts, timers [][]float64) *result.Result {
+// reportChains is report with allowances for the two errors that the chains share, and that their
+// spread therefore hides. One is what is left of the error in the timers from which they started.
+// The other is the bias from the noise in each chain's timers: if hits grow as the e-th power of
+// occupancy, a relative variance v lowers them by e(1−e)·v/2, and a typical e is 0.15.
+func (sv *solver) reportChains(counts []*network.Counts, timers [][]float64, gaps []gap) *result.Result {
 	const allowance = 1.1
 	r := sv.report(counts, timers)
 	for _, width := range estimate.Widths(r) {
-		*width *= allowance
+		*width = float64(*width * allowance)
 	}
+	widen(r, chains*noise(gaps)*noise(gaps)/16)
 	return r
 }
 

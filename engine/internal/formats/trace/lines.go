@@ -25,6 +25,7 @@ type lineReader struct {
 	row     row
 	// number is that of the last line, and unreadable counts those that were skipped as such.
 	number, unreadable int64
+	begun              bool
 }
 
 // scanLines splits at LF, CRLF or CR.
@@ -102,7 +103,7 @@ func (l *lineReader) readLines(batch []Request) (n int, err error) {
 		}
 		l.number++
 		if err := l.parse(l.scanner.Bytes(), &batch[n]); err == nil {
-			n++
+			n, l.begun = n+1, true
 		} else if reason := skipReason(""); !errors.As(err, &reason) {
 			return n, fmt.Errorf("line %d: %w", l.number, err)
 		} else if l.skip(l.number, reason); Unreadable(string(reason)) {
@@ -141,7 +142,9 @@ func ignored(line []byte) error {
 }
 
 func (l *lineReader) parse(line []byte, request *Request) error {
-	if err := ignored(line); err != nil {
+	if err := ignored(line); errors.Is(err, comment) && l.begun {
+		return lateComment // it may be an id, or a spreadsheet's #N/A
+	} else if err != nil {
 		return err
 	}
 	if bytes.IndexByte(line, 0) >= 0 {

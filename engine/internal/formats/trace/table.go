@@ -42,7 +42,9 @@ type table struct {
 	// names holds the header's cells, and headerLine its number, or 0.
 	names      []string
 	headerLine int64
-	cells      [][]byte
+	// firstLine is where a padded title ends.
+	firstLine int64
+	cells     [][]byte
 }
 
 // A sampleRow is a line of the sample, cut into the usual number of cells.
@@ -66,6 +68,16 @@ func (l *lineReader) openTable(sample [][]byte) error {
 	}
 	if rows == nil {
 		return errors.New("it holds no requests")
+	}
+	// A delimiter at the end of each line makes no column, and a title may be padded with them.
+	for t.width > 1 && share(rows, t.width-1, isEmpty) == 1 {
+		t.width--
+	}
+	for i := range rows {
+		rows[i].cells = rows[i].cells[:t.width]
+	}
+	for t.width > 2 && len(rows) > 1 && len(bytes.Join(rows[0].cells[1:], nil)) == 0 {
+		rows, t.firstLine = rows[1:], rows[1].line
 	}
 	rows = t.findHeader(rows, o)
 	format, err := t.assign(rows, o)
@@ -228,8 +240,12 @@ func ascends(rows []sampleRow) bool {
 	return falls <= len(rows)/10
 }
 
+var totals = []string{"total", "totals", "total:", "grand total", "sum"}
+
+func isEmpty(cell []byte) bool { return len(cell) == 0 }
+
 func (t *table) split(line []byte, number int64, into *row) error {
-	if number < t.headerLine {
+	if number < max(t.headerLine, t.firstLine) {
 		return title
 	}
 	t.cells = cut(t.cells[:0], line, t.delimiter)
@@ -242,6 +258,10 @@ func (t *table) split(line []byte, number int64, into *row) error {
 	// Files that were joined repeat their header.
 	if id := t.columns[Object]; number == t.headerLine || t.names != nil && bytes.Equal(t.cells[id], []byte(t.names[id])) {
 		return header
+	}
+	if first := t.cells[0]; t.columns[Object] > 0 && !isDigits(first) &&
+		slices.ContainsFunc(totals, func(word string) bool { return strings.EqualFold(word, string(first)) }) {
+		return total
 	}
 	for role, column := range t.columns {
 		if column >= 0 {

@@ -141,7 +141,7 @@ func (r *Reader) Read(batch []Request) ([]Request, error) {
 func (r *Reader) whySkipped() string {
 	var reasons []string
 	for _, s := range r.Report.Skipped {
-		reasons = append(reasons, fmt.Sprintf("; %d lines were skipped as %s, first line %d", s.Lines, s.Reason, s.FirstLine))
+		reasons = append(reasons, fmt.Sprintf("; skipped as %s: %d, first line %d", s.Reason, s.Lines, s.FirstLine))
 	}
 	return strings.Join(reasons, "")
 }
@@ -161,18 +161,20 @@ type skipReason string
 func (s skipReason) Error() string { return string(s) }
 
 const (
-	blank      skipReason = "empty"
-	comment    skipReason = "comments"
-	title      skipReason = "a title"
-	header     skipReason = "the header"
-	filtered   skipReason = "other operations"
-	notLog     skipReason = "not in the log's format"
-	wrongWidth skipReason = "having another number of columns"
-	noID       skipReason = "having no id"
-	notNumber  skipReason = "having text where the other ids are numbers"
+	blank       skipReason = "empty"
+	comment     skipReason = "comments"
+	title       skipReason = "a title"
+	header      skipReason = "the header"
+	filtered    skipReason = "other operations"
+	notLog      skipReason = "not in the log's format"
+	wrongWidth  skipReason = "having another number of columns"
+	lateComment skipReason = "comments among the requests"
+	total       skipReason = "totals"
+	noID        skipReason = "having no id"
+	notNumber   skipReason = "having text where the other ids are numbers"
 )
 
 // Unreadable says whether lines skipped for a reason may have been meant as requests.
 func Unreadable(reason string) bool {
-	return slices.Contains([]skipReason{notLog, wrongWidth, noID, notNumber}, skipReason(reason))
+	return slices.Contains([]skipReason{notLog, wrongWidth, lateComment, total, noID, notNumber}, skipReason(reason))
 }

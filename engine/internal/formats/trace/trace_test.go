@@ -64,6 +64,7 @@ func TestATraceAsPeopleSaveIt(t *testing.T) {
 		with(",", ";"), with(",", "\t"), with(",", " , "), with(",", "   "), with(",", ";", "20", "20,0", "61", "61,0"),
 		with("key", "Object ID", "size", "SIZE"), with("café", `"café"`), with("1024", `"1,024"`), with("1024", "1.024E+03"),
 		"Exported on Monday\n\n" + clean, "My trace,,\n" + clean, "sep=,\n" + clean, "# A comment\n" + clean,
+		clean + "Total,3,2068\n", "My trace,,\n" + with("time,key,size\n", ""), with("time,key,size\n", "", "\n", ",\n"),
 		with("\n61", "\ntime,key,size\n61"), with("time,key,size\n", ""),
 		with("60,", "1970-01-01 00:01:00,", "61,", "1970-01-01T01:01:01+01:00,", "62,", "01.01.1970 00:01:02,"),
 	} {
