@@ -29,7 +29,7 @@ type Cache interface {
 
 // Usage counts a cache's turnover.
 type Usage struct {
-	Evictions int64
+	Admissions, Evictions int64
 	// Ages adds up, over evictions, the ticks since the object's insertion or last refresh.
 	Ages int64
 }

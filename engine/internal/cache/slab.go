@@ -68,6 +68,7 @@ func (s *slab) index(slot int32, object uint64) {
 	e, bucket := &s.entries[slot], s.bucket(object)
 	e.object, e.chain, e.stamp = object, *bucket, s.clock.Tick
 	*bucket = slot
+	s.usage.Admissions++
 }
 
 func (s *slab) unindex(slot int32) {

@@ -72,7 +72,7 @@ func (sim *simulator) expect(warmup float64) {
 func (sim *simulator) admissions() []int64 {
 	admitted := make([]int64, len(sim.caches))
 	for i, c := range sim.caches {
-		admitted[i] = c.Usage().Evictions + int64(c.Len())
+		admitted[i] = c.Usage().Admissions
 	}
 	return admitted
 }

@@ -26,6 +26,8 @@ type monitor struct {
 	stretch  float64
 	// steady and cutShort describe the last cycle.
 	steady, cutShort bool
+	// last holds its counts, or nil.
+	last *network.Counts
 }
 
 func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
@@ -50,12 +52,13 @@ func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
 				samples[i] += count
 			}
 		}
+		m.last = l.Sum(trials)
 		// The cycles that only search for timers make do with the least warm-up.
 		if m.steady = m.isSteady(samples); m.steady || m.cutShort || m.stretch >= mostStretch || round.Phase == "search" {
 			trials[0].Total[network.Simulated] += wasted
 			return trials
 		}
-		wasted += l.Sum(trials).Total[network.Simulated]
+		wasted += m.last.Total[network.Simulated]
 	}
 }
 
@@ -63,7 +66,13 @@ func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
 func (m *monitor) warmup(timers []float64) float64 {
 	s, l := m.scenario, m.scenario.Layout
 	delta := float64(downscale(s))
-	_, longest, endless := ttl.Extremes(timers)
+	var inUse []float64
+	for store, seconds := range timers {
+		if m.last == nil || m.last.Held[store] > 0 { // no rule may be putting anything into it
+			inUse = append(inUse, seconds)
+		}
+	}
+	_, longest, endless := ttl.Extremes(inUse)
 	requests := warmupTimers * l.Inertia() * longest * l.Rate / delta
 	if endless { // until each client has asked for the rarest bin
 		rarest := delta * l.Demand.Rarest()
