@@ -27,6 +27,8 @@ func choose(s *scenario.Scenario) (*plan.Engine, string) {
 		return exact.Engine, fmt.Sprintf("Only the exact engine has %s.", use.Name)
 	}
 	switch smallest := s.Layout.SmallestCache(); {
+	case s.Run.Duration > 0:
+		return exact.Engine, "Only the exact engine follows a run through time."
 	case smallest == 0:
 		return exact.Engine, "No node stores anything, so there is nothing to approximate."
 	case smallest >= ttl.SmallCache:
@@ -35,7 +37,7 @@ func choose(s *scenario.Scenario) (*plan.Engine, string) {
 	case exact.Capacity(s.Layout) > exactCapacity:
 		return strata.Engine, "The caches are too large in all to simulate each request."
 	}
-	return exact.Engine, fmt.Sprintf("A cache holds under %d objects, where timers are a poor stand-in.", ttl.SmallCache)
+	return exact.Engine, fmt.Sprintf("A cache or list of names holds under %d objects, where timers are a poor stand-in.", ttl.SmallCache)
 }
 
 // checkUses refuses a policy or feature that the engine lacks.
@@ -51,8 +53,12 @@ func checkUses(s *scenario.Scenario, chosen *plan.Engine) error {
 			able = append(able, engine.Name)
 		}
 	}
+	remedy := otherPolicies(chosen, use.Name)
+	if use.Remedy != "" {
+		remedy = ", or " + use.Remedy
+	}
 	return s.Errorf(use.Path, "the %s engine does not have %s; set run.engine to %s%s",
-		chosen.Name, use.Name, strings.Join(able, " or "), otherPolicies(chosen, use.Name))
+		chosen.Name, use.Name, strings.Join(able, " or "), remedy)
 }
 
 // otherPolicies offers the policies of the same kind as a refused one that an engine does have.

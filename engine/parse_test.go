@@ -74,6 +74,7 @@ func TestBadScenariosAreRefused(t *testing.T) {
 		{"{topology: single, caches: {replacements: [lfu]}, run: {engine: modelgraft}}", "caches.replacements[0]", "does not have lfu"},
 		{"caches: {size: 10, replacement: perfect-lfu}", "caches.replacement", "a count of every object"},
 		{"{caches: {decision: cost-aware}, prices: [0]}", "caches.decision", "price above 0"},
+		{"{repository_delay: 50, caches: {decision: lac}, run: {engine: strata}}", "caches.decision", "caches.epsilon or caches.beta"},
 		{"prices: [1, 2]", "prices", "each repository"},
 		{"{topology: {levels: 13}, forwarding: inrr}", "forwarding", "at most 4000 nodes"},
 		{"{forwarding: nrr1, replies: delayed}", "replies", "one path"},

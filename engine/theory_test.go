@@ -165,6 +165,7 @@ func TestStrataAgreesWithExactOnUnevenNetworks(t *testing.T) {
 		"{topology: abilene, repositories: [0, 4, 7], replication: one, catalog: {objects: 1e5, plateau: 50}, caches: {size: 1000}}",
 		"{topology: {levels: 3}, workload: {rates: [5, 10, 20, 40]}, catalog: {objects: 1e5}, caches: {sizes: [20000, 0, 2000, 0, 600, 600, 0]}}",
 		"{topology: {kind: line, nodes: 8}, clients: [7], catalog: {objects: 1e6}, caches: {size: 1000, decision: lcd}}",
+		"{topology: {kind: line, nodes: 2}, clients: all, catalog: {objects: 3e4, alpha: 1.3}, caches: {sizes: [500, 0], decision: mcd}}",
 		"{topology: {levels: 2}, catalog: {objects: 3000, alpha: 0.5}, caches: {sizes: [5000, 1000, 2500]}}",
 	} {
 		want, got := run(t, text, on("exact")).Summary, run(t, text, on("strata")).Summary
@@ -172,4 +173,12 @@ func TestStrataAgreesWithExactOnUnevenNetworks(t *testing.T) {
 		near(t, text+": mean_node_hit_ratio", got.MeanNodeHitRatio, want.MeanNodeHitRatio, 0.002)
 		near(t, text+": mean_hops", got.MeanHops, want.MeanHops, 0.015)
 	}
+}
+
+// The clients take each other's copies by way of the root, so their caches never fill.
+func TestCopiesThatGoRound(t *testing.T) {
+	t.Parallel()
+	const text = "{topology: {levels: 2}, forwarding: inrr, catalog: {objects: 1e5}, caches: {size: 500, decision: mcd}, run: {tolerance: 0.003}}"
+	want, got := run(t, text, on("exact")), run(t, text, on("strata"))
+	near(t, "hit_ratio", got.Summary.HitRatio, want.Summary.HitRatio, got.CI95.HitRatio+want.CI95.HitRatio)
 }

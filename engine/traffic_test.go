@@ -96,3 +96,24 @@ func TestShotNoise(t *testing.T) {
 	want := run(t, mixed, on("exact")).Summary
 	near(t, "two classes", run(t, mixed).Summary.HitRatio, want.HitRatio, 0.005)
 }
+
+func TestTheWarmUpOutlastsDelayedReplies(t *testing.T) {
+	t.Parallel()
+	r := run(t, `{topology: single, catalog: {objects: 100, alpha: 0}, caches: {size: 200}, replies: delayed,
+		repository_delay: 50, workload: {rate: 5e5}, run: {tolerance: 0.01}}`)
+	near(t, "hit ratio", r.Summary.HitRatio, 1, 0)
+}
+
+// Requests for equally popular objects fill a roomy cache as 1 − e^(−n/objects).
+func TestAColdStart(t *testing.T) {
+	t.Parallel()
+	const text = "{topology: single, catalog: {objects: 2000, alpha: 0}, caches: {size: 16000, segments: 8}, run: {warmup: 0, duration: 100}}"
+	for _, option := range []engine.Option{engine.Set("run.intervals", 1), engine.Set("caches.replacement", "slru")} {
+		r := run(t, text, option)
+		near(t, "hit ratio", r.Summary.HitRatio, math.Exp(-1), 0.02)
+		near(t, "mean occupancy", r.Nodes[0].Occupancy, 2000*math.Exp(-1), 40)
+	}
+	if !warns(run(t, text, engine.Set("run.duration", 1e-6)), "no request came") || !warns(run(t, text, on("strata")), "steady state") {
+		t.Error("a duration that gives no series draws no warning")
+	}
+}

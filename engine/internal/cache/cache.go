@@ -29,7 +29,7 @@ type Cache interface {
 
 // Usage counts a cache's turnover.
 type Usage struct {
-	Admissions, Evictions int64
+	Evictions int64
 	// Ages adds up, over evictions, the ticks since the object's insertion or last refresh.
 	Ages int64
 }
@@ -49,10 +49,14 @@ type Clock struct {
 // Setup is what a cache is built from.
 type Setup struct {
 	// Size is at least 1.
-	Size       int
+	Size int
+	// Nominal is the size that the scenario gives, if that is more because there are only Size objects.
+	Nominal    int
 	Parameters policy.Values
 	Clock      *Clock
 	Random     *random.Stream
+	// Census, if it is not nil, is told of each object that comes and goes.
+	Census Census
 }
 
 // Replacement is the registry entry of a replacement policy.

@@ -3,6 +3,10 @@ package cache
 // slabBytes is a slab's memory for each entry: 24 bytes, and one and a half 4-byte buckets.
 const slabBytes = 30
 
+// SpareBytes is the most that a small cache spends on further buckets. With nearly all of them
+// empty, the processor foresees that a search fails.
+const SpareBytes = 32 << 10
+
 // A slab holds a cache's entries in one flat array, finds them by a chained hash table, and links
 // them into queues. It allocates nothing after it is made.
 //
@@ -15,6 +19,7 @@ type slab struct {
 	count        int
 	clock        *Clock
 	usage        Usage
+	census       Census
 }
 
 type entry struct {
@@ -27,9 +32,10 @@ type entry struct {
 func newSlab(setup Setup, slots, queues int) slab {
 	s := slab{
 		entries: make([]entry, queues+slots),
-		buckets: make([]int32, slots+slots/2),
+		buckets: make([]int32, max(slots+slots/2, min(16*slots, SpareBytes/4))),
 		fresh:   int32(queues),
 		clock:   setup.Clock,
+		census:  setup.Census,
 	}
 	for queue := range int32(queues) {
 		s.entries[queue].newer, s.entries[queue].older = queue, queue
@@ -68,7 +74,9 @@ func (s *slab) index(slot int32, object uint64) {
 	e, bucket := &s.entries[slot], s.bucket(object)
 	e.object, e.chain, e.stamp = object, *bucket, s.clock.Tick
 	*bucket = slot
-	s.usage.Admissions++
+	if s.census != nil {
+		*s.census.cell(object)++
+	}
 }
 
 func (s *slab) unindex(slot int32) {
@@ -77,7 +85,9 @@ func (s *slab) unindex(slot int32) {
 	for *link != slot {
 		link = &s.entries[*link].chain
 	}
-	*link = e.chain
+	if *link = e.chain; s.census != nil {
+		*s.census.cell(e.object)--
+	}
 }
 
 // drop takes a slot out of its queue and frees it.

@@ -12,8 +12,9 @@ var slruPolicy = &Replacement{
 		},
 	},
 	New: func(setup Setup) Cache {
-		segments := min(int(setup.Parameters["segments"]), setup.Size)
-		return &slru{newQueues(setup, setup.Size, segments, 0), setup.Size}
+		size := max(setup.Size, setup.Nominal)
+		segments := min(int(setup.Parameters["segments"]), size)
+		return &slru{newQueues(setup, setup.Size, segments, 0), size}
 	},
 	Bytes: slabBytes + 1,
 }

@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 
+	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
@@ -31,6 +32,9 @@ func Capacity(l *network.Layout) int64 {
 	return total
 }
 
+// searched says whether the caches keep a census.
+func searched(l *network.Layout) bool { return l.Forwarding.Searches && !l.InBytes }
+
 // A need is memory for one purpose, with the field that sets it and the way to need less.
 type need struct {
 	bytes                 float64
@@ -43,9 +47,12 @@ func check(s *scenario.Scenario, memory int64) error {
 	var largest int64
 	for _, store := range s.Layout.Stores {
 		if store.Names || !s.Layout.InBytes { // a cache of bytes grows as it fills
-			caches.bytes += float64(min(store.Size, count) * store.Replacement.Bytes)
+			caches.bytes += float64(min(store.Size, count)*store.Replacement.Bytes + min(128*store.Size, cache.SpareBytes))
 			largest = max(largest, min(store.Size, count))
 		}
+	}
+	if searched(s.Layout) {
+		caches.bytes += float64(Capacity(s.Layout) * cache.CensusBytes)
 	}
 	worst, total := caches, 0.0
 	for _, n := range []need{caches, history(s), pending(s), {

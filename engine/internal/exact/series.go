@@ -18,11 +18,12 @@ func (sim *simulator) measureSeries() *result.Result {
 	for i := range groups {
 		groups[i], recent[i] = l.NewCounts(), l.NewCounts()
 	}
+	step := stride(sim.run.Duration * l.Rate / 1024)
 	var series []result.Interval
 	boundary := func(i int) float64 { return sim.run.Duration * float64(i) / float64(sim.run.Intervals) }
 	for i := range sim.run.Intervals {
-		for n := int64(chunk); n == chunk; {
-			for n = 0; n < chunk; n++ {
+		for n := step; n == step; {
+			for n = 0; n < step; n++ {
 				if sim.walk.Counts = recent[(sim.sent+n)%leastBatches]; !events.step(start + boundary(i+1)) {
 					break
 				}
@@ -43,7 +44,9 @@ func (sim *simulator) measureSeries() *result.Result {
 	r := estimate.WithIntervals(l, groups)
 	// Crowds make the rate of requests differ from the clients' own.
 	setRate(r, total.Total[network.Sent]/sim.run.Duration)
-	r.Series = series
+	if r.Series = series; total.Total[network.Sent] == 0 {
+		r.Warnings = append(r.Warnings, "run.duration: no request came in so short a time.")
+	}
 	r.Convergence = result.Convergence{Converged: true, Reason: "It ran for the whole duration."}
 	return r
 }

@@ -23,11 +23,15 @@ type simulator struct {
 	objects int64
 	caches  []cache.Cache
 	stores  []cache.Store // the same, as the walk sees them
+	census  cache.Census
 	clock   cache.Clock
 	walk    *network.Walk
 	traffic traffic
 	clients random.Choice
 	stream  *random.Stream
+
+	// roundTrip is how many requests are sent while the slowest delayed reply is on its way.
+	roundTrip float64
 
 	sent   int64
 	rounds []result.Round
@@ -44,6 +48,9 @@ func newSimulator(s *scenario.Scenario, pause plan.Pause) *simulator {
 		caches: make([]cache.Cache, len(l.Stores)), stores: make([]cache.Store, len(l.Stores)),
 		clients: random.NewChoice(l.Rates), stream: random.New(s.Run.Seed, random.Requests),
 	}
+	if searched(l) {
+		sim.census = cache.NewCensus(Capacity(l))
+	}
 	draws := random.New(s.Run.Seed, random.Policies)
 	for i := range l.Stores {
 		sim.build(i, draws)
@@ -51,7 +58,9 @@ func newSimulator(s *scenario.Scenario, pause plan.Pause) *simulator {
 	}
 	if sim.walk = network.NewWalk(l, sim.stores, draws); s.Delayed {
 		sim.walk.Pending = network.NewPending(&sim.clock)
+		sim.roundTrip = float64(l.LongestJourney() / 500 * l.Rate)
 	}
+	sim.walk.Census = sim.census
 	sim.startTraffic(s.Trace == nil && (s.Delayed || s.Run.Duration > 0))
 	return sim
 }
@@ -61,7 +70,9 @@ func (sim *simulator) slots(store int) int64 { return min(sim.layout.Stores[stor
 
 func (sim *simulator) build(i int, draws *random.Stream) {
 	store := sim.layout.Stores[i]
-	setup := cache.Setup{Size: int(sim.slots(i)), Parameters: sim.layout.Parameters, Clock: &sim.clock, Random: draws}
+	setup := cache.Setup{
+		Size: int(sim.slots(i)), Nominal: int(store.Size), Parameters: sim.layout.Parameters, Clock: &sim.clock, Random: draws, Census: sim.census,
+	}
 	if sim.layout.InBytes && !store.Names {
 		sim.caches[i] = cache.NewSized(store.Replacement, setup, store.Size)
 	} else {
@@ -89,8 +100,8 @@ func (sim *simulator) flush(id int) {
 func (sim *simulator) send(requests int64) *network.Counts {
 	counts := sim.layout.NewCounts()
 	sim.walk.Counts = counts
-	for ; requests > 0; requests -= chunk {
-		n := min(requests, chunk)
+	for step := stride(float64(requests) / 32); requests > 0; requests -= step {
+		n := min(requests, step)
 		for range n {
 			sim.request()
 		}
@@ -98,6 +109,9 @@ func (sim *simulator) send(requests int64) *network.Counts {
 	}
 	return counts
 }
+
+// stride returns after how many requests to sample the occupancies: as many as wanted, up to a chunk.
+func stride(wanted float64) int64 { return int64(min(max(wanted, 1), chunk)) }
 
 // sample takes the occupancies as they are for those of the last requests.
 func (sim *simulator) sample(counts *network.Counts, requests int64) {

@@ -40,7 +40,7 @@ func (sim *simulator) warmUp() warmup {
 		limit = int64(max(1e8, 400*float64(Capacity(sim.layout))*min(sim.layout.Inertia(), 100)))
 	}
 	var recent []window
-	state := warmup{settled: len(sim.caches) == 0}
+	state := warmup{settled: len(sim.caches) == 0 && sim.roundTrip == 0}
 	sim.expect(float64(min(limit, 5*Capacity(sim.layout))))
 	for sim.sent < limit && (!automatic || !state.settled) {
 		if !automatic {
@@ -69,10 +69,11 @@ func (sim *simulator) expect(warmup float64) {
 	sim.expected = warmup + measured
 }
 
+// admissions leaves out the objects that moved on, as under MCD: a few popular ones going round renew nothing.
 func (sim *simulator) admissions() []int64 {
 	admitted := make([]int64, len(sim.caches))
 	for i, c := range sim.caches {
-		admitted[i] = c.Usage().Admissions
+		admitted[i] = c.Usage().Evictions + int64(c.Len())
 	}
 	return admitted
 }
@@ -83,16 +84,20 @@ func (sim *simulator) turnover(since window) (slowest, remaining float64) {
 	elapsed, sent := float64(sim.sent-since.sent), float64(sim.sent)
 	// A cache that takes in nothing may only be waiting for an object to come down to it.
 	patience := float64(100 * sim.layout.Inertia() * float64(len(sim.caches)))
+	idle := idleShare
+	if sim.layout.MovesCopies() && sim.sent > 200*Capacity(sim.layout) {
+		idle = 1 // a cache that gives its copies away may never be full, and so evict next to nothing
+	}
 	for i, admitted := range sim.admissions() {
 		size, recent := float64(sim.slots(i)), float64(admitted-since.admitted[i])
-		if recent <= float64(idleShare*float64(sim.caches[i].Len())) {
+		if recent <= float64(idle*float64(sim.caches[i].Len())) {
 			remaining = max(remaining, patience-sent)
 			continue
 		}
 		slowest = max(slowest, size*elapsed/recent)
 		remaining = max(remaining, (float64((turnovers+1)*size)-float64(admitted))*elapsed/recent)
 	}
-	return min(slowest, sent/turnovers), remaining
+	return max(min(slowest, sent/turnovers), sim.roundTrip), max(remaining, float64(4*turnovers*sim.roundTrip)-sent)
 }
 
 // drifts says whether the hit ratios of the later windows differ from those of the earlier ones

@@ -86,7 +86,7 @@ func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
 	m := &monitor{scenario: s, master: master, stretch: 1}
 	r := ttl.Solve(s, ttl.Method{
 		Simulate: m.simulate,
-		Base:     max(8000, 1000*float64(len(s.Layout.Clients))),
+		Base:     ttl.BaseEffort(s.Layout),
 		Requests: float64(s.Run.Requests) / float64(downscale(s)),
 	})
 	if m.cutShort {

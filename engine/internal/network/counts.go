@@ -76,4 +76,9 @@ func (l *Layout) Sum(parts []*Counts) *Counts {
 }
 
 // Occupancy returns the mean number of objects in a store.
-func (c *Counts) Occupancy(store int) float64 { return c.Held[store] / c.Total[Sent] }
+func (c *Counts) Occupancy(store int) float64 {
+	if c.Total[Sent] == 0 {
+		return 0
+	}
+	return c.Held[store] / c.Total[Sent]
+}

@@ -47,9 +47,9 @@ type Layout struct {
 	Forwarding *Forwarding
 	Parameters policy.Values
 
-	paths    paths
-	inertia  float64
-	averages bool
+	paths           paths
+	inertia         float64
+	averages, moves bool
 }
 
 // Node is a router. Its cache is Stores[Cache], and Lists lists of names follow that.
@@ -92,12 +92,12 @@ func (l *Layout) Home(object uint64) int {
 	return int((object - 1) % uint64(len(l.Homes)))
 }
 
-// SmallestCache returns the least size of a cache that can hold anything, or 0 if there is none.
+// SmallestCache returns the least size of a cache or list of names, or 0 if there is none.
 func (l *Layout) SmallestCache() int64 {
 	var smallest int64
-	for _, node := range l.Nodes {
-		if node.Cache >= 0 && (smallest == 0 || node.Size < smallest) {
-			smallest = node.Size
+	for _, store := range l.Stores {
+		if smallest == 0 || store.Size < smallest {
+			smallest = store.Size
 		}
 	}
 	return smallest
@@ -118,7 +118,7 @@ func (l *Layout) Finish() {
 	seen := map[*Decision]bool{}
 	for _, node := range l.Nodes {
 		if rule := node.Decision; node.Cache >= 0 && !seen[rule] {
-			seen[rule], l.averages = true, l.averages || rule.Averages
+			seen[rule], l.averages, l.moves = true, l.averages || rule.Averages, l.moves || rule.Moves
 			if rule.Inertia != nil {
 				l.inertia = max(l.inertia, rule.Inertia(l))
 			}
@@ -128,6 +128,9 @@ func (l *Layout) Finish() {
 
 // Inertia returns the greatest Decision.Inertia in the network, at least 1.
 func (l *Layout) Inertia() float64 { return l.inertia }
+
+// MovesCopies says whether some cache drops the copies that it serves.
+func (l *Layout) MovesCopies() bool { return l.moves }
 
 // Averages returns how many nodes' averages the rules keep: all or none.
 func (l *Layout) Averages() int {

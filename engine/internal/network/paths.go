@@ -75,3 +75,25 @@ func (l *Layout) Journey(home int, node int32) (end int32, hops int, delay float
 	}
 	return node, hops, delay
 }
+
+// LongestJourney returns the most one-way milliseconds from a client to an object's repository.
+// Under a rule that makes detours, by way of an owning cache, it is a bound.
+func (l *Layout) LongestJourney() float64 {
+	longest, starts := 0.0, l.Clients
+	if l.Forwarding.Owners != nil {
+		starts = make([]int, len(l.Nodes))
+		for node := range starts {
+			starts[node] = node
+		}
+	}
+	for home := range l.Homes {
+		for _, node := range starts {
+			_, _, delay := l.Journey(home, int32(node))
+			longest = max(longest, delay)
+		}
+	}
+	if l.Forwarding.Owners != nil {
+		return 3 * longest
+	}
+	return longest
+}

@@ -14,6 +14,8 @@ type Forwarding struct {
 	// Owners, for a rule that asks one cache for each object and no other, returns among how
 	// many the objects are dealt.
 	Owners func(*Layout) int
+	// Searches says that the rule looks in many caches, and so gains from Walk.Census.
+	Searches bool
 	// Branches says that one request may bring several replies.
 	Branches bool
 }
@@ -40,6 +42,8 @@ type Decision struct {
 	// Inertia returns how many times longer than under LCE an object takes to forget its past.
 	// The TTL engines stretch their warm-up by it.
 	Inertia func(*Layout) float64
+	// Moves says that the cache drops a copy that it serves to another router.
+	Moves bool
 	// Averages says that the rule uses Walk.Note and Walk.Average.
 	Averages bool
 }
@@ -52,9 +56,4 @@ type Decider interface {
 // An Observer is a Decider that is told of every request that reaches its node.
 type Observer interface {
 	Observe(object uint64)
-}
-
-// A Giver is a Decider that says whether its cache drops a copy that it serves to another router.
-type Giver interface {
-	GivesAway() bool
 }

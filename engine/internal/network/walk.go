@@ -26,6 +26,8 @@ type Walk struct {
 
 	// Averages holds what Average returns for each node. If it is nil, the walk keeps its own.
 	Averages []float64
+	// Census, if set, covers all the caches.
+	Census cache.Census
 	// Pending, if set, makes replies take time.
 	Pending *Pending
 
@@ -51,7 +53,7 @@ type router struct {
 	store    cache.Store
 	decider  Decider
 	observer Observer
-	giver    Giver
+	moves    bool
 	// sum and notes are behind the node's own Average.
 	sum, notes float64
 }
@@ -72,11 +74,10 @@ func (w *Walk) Equip(id int, stores []cache.Store) {
 	if node.Cache < 0 {
 		return
 	}
-	r := router{store: stores[node.Cache]}
+	r := router{store: stores[node.Cache], moves: node.Decision.Moves}
 	if node.Decision.New != nil {
 		r.decider = node.Decision.New(w, stores[node.Cache+1:][:node.Lists])
 		r.observer, _ = r.decider.(Observer)
-		r.giver, _ = r.decider.(Giver)
 	}
 	w.routers[id] = r
 }
@@ -201,7 +202,7 @@ func (w *Walk) Offer(position int) {
 
 // Release has a cache that served another router drop its copy, if its rule says so.
 func (w *Walk) Release(node int32) {
-	if r := &w.routers[node]; r.giver != nil && r.giver.GivesAway() {
+	if r := &w.routers[node]; r.moves {
 		r.store.Remove(w.Object)
 	}
 }

@@ -1,11 +1,13 @@
 package scenario
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/policy"
 	"github.com/cachenet/cachenet/engine/internal/strategy"
 )
@@ -31,9 +33,29 @@ func (s *Scenario) readCaches(c *section, shape shape, preset preset) {
 			s.checkRule(c.get(strings.TrimPrefix(s.Given("caches.decisions", "caches.decision"), "caches.")), rule.Name, rule.Check)
 		}
 	}
-	if l.Finish(); l.Inertia() > maxInertia {
-		s.Uses = append(s.Uses, Use{Path: s.Given("caches.p", "caches.decisions", "caches.decision"), Name: "a chance of storing under 0.001"})
+}
+
+// RareAdmission is the name of the Use of a rule that stores too seldom for the TTL engines.
+const RareAdmission = "a chance of storing under 0.001"
+
+// finishLayout works out what follows from the rules together.
+func (s *Scenario) finishLayout() {
+	l := s.Layout
+	if l.Finish(); l.Inertia() <= maxInertia {
+		return
 	}
+	i := slices.IndexFunc(strategy.Decisions, func(rule *network.Decision) bool {
+		used := slices.ContainsFunc(l.Nodes, func(node network.Node) bool { return node.Cache >= 0 && node.Decision == rule })
+		return used && rule.Inertia != nil && rule.Inertia(l) > maxInertia
+	})
+	var paths []string
+	for _, p := range strategy.Decisions[i].Parameters {
+		paths = append(paths, "caches."+p.Name)
+	}
+	s.Uses = append(s.Uses, Use{
+		Path: s.Given(append(slices.Clone(paths), "caches.decisions", "caches.decision")...), Name: RareAdmission,
+		Remedy: fmt.Sprintf("raise %s's least chance by %s", strategy.Decisions[i].Name, strings.Join(paths, " or ")),
+	})
 }
 
 func (s *Scenario) readSizes(c *section, shape shape, preset preset) []float64 {

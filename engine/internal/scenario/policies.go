@@ -30,7 +30,7 @@ func readPolicy[E policy.Entry](s *Scenario, f field, registry []E, usual string
 	}
 	info := entry.About()
 	if !slices.ContainsFunc(s.Uses, func(use Use) bool { return use.Name == info.Name }) {
-		s.Uses = append(s.Uses, Use{f.path, info.Name, info.TTL})
+		s.Uses = append(s.Uses, Use{Path: f.path, Name: info.Name, TTL: info.TTL})
 		if info.Caveat != "" {
 			s.warn(f, "%s: %s", info.Name, info.Caveat)
 		}

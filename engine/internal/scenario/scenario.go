@@ -34,6 +34,8 @@ type Use struct {
 	Path, Name string
 	// TTL says whether the TTL engines have it.
 	TTL bool
+	// Remedy, if any, says how to do without it.
+	Remedy string
 }
 
 // Parse reads YAML or JSON. Engines lists the names that run.engine may have, the default first.
@@ -69,6 +71,7 @@ func Parse(text []byte, engines []string, open Opener, overrides ...Override) (p
 	preset := readPreset(root, shape)
 	s.readCaches(root.section("caches"), shape, preset)
 	s.readForwarding(root, preset)
+	s.finishLayout()
 	s.readEvents(root)
 	s.readRun(root.section("run"), engines)
 	s.checkTrace(root)

@@ -57,7 +57,7 @@ func (s *Scenario) readRates(w *section) {
 
 func (s *Scenario) readShotNoise(w *section) {
 	l := s.Layout
-	s.Uses = append(s.Uses, Use{"workload.kind", "shot noise", true})
+	s.Uses = append(s.Uses, Use{Path: "workload.kind", Name: "shot noise", TTL: true})
 	offFactor := w.number("off_factor", 9, between(0, maxOffFactor))
 	classes := []*section{field{path: w.pathOf("classes[0]")}.mapping(w.lines)}
 	if f := w.get("classes"); f.given() {

@@ -79,7 +79,7 @@ func (j *job) simulate(s sample) {
 	for i := range j.stores {
 		held := j.stores[i].Drain()
 		occupancy := (held - float64(j.held[i]*(elapsed.on-expected))) * s.rate * s.strata[0].class.Duty() / requests
-		if math.IsInf(j.task.Timers[i], 1) {
+		if math.IsInf(j.task.Timers[i], 1) && !math.IsInf(j.pace.horizon, 1) {
 			occupancy = held / elapsed.all
 		}
 		counts.Held[i] += float64(effort * s.count * occupancy)
@@ -169,6 +169,16 @@ func (j *job) creditExcess(s sample) float64 {
 		return 0
 	}
 	object, clients := s.strata[0].object, len(j.layout.Clients)
+	if j.layout.MovesCopies() { // then the order of the requests decides, so it must be random
+		requests, hits := leastRequests+int(j.task.Effort*s.excess), 0
+		j.walk.Weight = j.task.Effort * s.excess / float64(requests)
+		for range requests {
+			if j.request(j.clients.Draw(j.stream), object) {
+				hits++
+			}
+		}
+		return float64(hits) / float64(requests)
+	}
 	j.walk.Weight = 0
 	for range int(16 * j.pace.inertia) {
 		for client := range clients {

@@ -50,6 +50,9 @@ func newPace(l *network.Layout, timers []float64) pace {
 			p.horizon, p.flush = max(p.horizon, 2*p.longest), 4
 		}
 	}
+	if p.endless && l.MovesCopies() { // a copy that never expires still comes and goes
+		p.horizon = math.Inf(1)
+	}
 	p.setCap(l)
 	return p
 }
@@ -68,7 +71,8 @@ func (p *pace) setCap(l *network.Layout) {
 	lingering := p.shortest
 	for i, client := range l.Clients {
 		node, share := l.Nodes[client], l.Rates[i]/l.Rate
-		if node.Cache < 0 || needs[node.Cache] == 0 { // without a timer of its own, it may depend on any
+		// A client without a timer of its own, or whose copy may be taken away, may depend on any timer.
+		if node.Cache < 0 || needs[node.Cache] == 0 || l.MovesCopies() {
 			p.cap = max(p.cap, greatest/share)
 			continue
 		}

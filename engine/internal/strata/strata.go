@@ -58,6 +58,6 @@ func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
 		}
 		return trials
 	}
-	base := max(8000, 1000*float64(len(l.Clients)), 2*leastRequests*float64(len(cut(l, s.Run.Tolerance))))
+	base := max(ttl.BaseEffort(l), 2*leastRequests*float64(len(cut(l, s.Run.Tolerance))))
 	return ttl.Solve(s, ttl.Method{Simulate: simulate, Base: base}), nil
 }

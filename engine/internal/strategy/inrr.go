@@ -13,8 +13,9 @@ var inrrPolicy = &network.Forwarding{
 		Source:  "Rossini and Rossi, ICN 2014",
 		TTL:     true,
 	},
-	New:   func(w *network.Walk) network.Forwarder { return &inrr{w, w.Layout.RepositoryCost()} },
-	Check: network.CheckPairs,
+	New:      func(w *network.Walk) network.Forwarder { return &inrr{w, w.Layout.RepositoryCost()} },
+	Check:    network.CheckPairs,
+	Searches: true,
 }
 
 type inrr struct {
@@ -28,6 +29,10 @@ func (f *inrr) Forward(client int32) {
 		return
 	}
 	routes := w.Home()
+	if !w.Census.MayHold(w.Object) {
+		w.Onward(routes.Next, client)
+		return
+	}
 	reach, holders, chosen := routes.Distance[client]+f.repositoryCost, 0, int32(0)
 	for _, other := range w.Layout.Around(client) {
 		if other.Distance > reach {

@@ -1,6 +1,8 @@
 package strategy
 
 import (
+	"cmp"
+
 	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/policy"
@@ -22,18 +24,14 @@ var latencyAwarePolicy = &network.Decision{
 	New: func(w *network.Walk, _ []cache.Store) network.Decider {
 		return &latencyAware{w.Layout.Parameters["epsilon"], w.Layout.Parameters["beta"]}
 	},
-	// The slowest to get in is a copy from next door, at a client that is far from the repositories.
+	// The slowest to get in is a copy from over the shortest hop, where the others come from afar.
 	Inertia: func(l *network.Layout) float64 {
-		inertia := inertiaOf(l.Parameters["epsilon"])
-		for _, client := range l.Clients {
-			if next := l.Routes[0].Next[client]; next.To >= 0 {
-				_, _, far := l.Journey(0, int32(client))
-				if near := l.Graph.Links[next.Link].Delay; near > 0 {
-					inertia = max(inertia, inertiaOf(l.Parameters["epsilon"]*portable.Pow(near/far, l.Parameters["beta"])))
-				}
-			}
+		far := l.LongestJourney()
+		near := cmp.Or(l.RepositoryDelay, far)
+		for _, link := range l.Graph.Links {
+			near = min(near, cmp.Or(link.Delay, far))
 		}
-		return inertia
+		return inertiaOf(l.Parameters["epsilon"] * portable.Pow(cmp.Or(near, 1)/cmp.Or(far, 1), l.Parameters["beta"]))
 	},
 	Averages: true,
 }

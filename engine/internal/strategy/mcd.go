@@ -1,7 +1,6 @@
 package strategy
 
 import (
-	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/policy"
 )
@@ -13,10 +12,7 @@ var mcdPolicy = &network.Decision{
 		Source:  "Laoutaris, Syntila and Stavrakakis, IPCCC 2004",
 		TTL:     true,
 	},
-	New:     func(*network.Walk, []cache.Store) network.Decider { return mcd{} },
+	New:     lcdPolicy.New,
 	Inertia: lcdPolicy.Inertia,
+	Moves:   true,
 }
-
-type mcd struct{ lcd }
-
-func (mcd) GivesAway() bool { return true }

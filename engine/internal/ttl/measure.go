@@ -41,7 +41,9 @@ func (sv *solver) measure(start []float64, effort float64) *result.Result {
 	for k := range timers {
 		timers[k] = slices.Clone(start)
 	}
-	limit := sv.spent + max(200/(sv.run.Tolerance*sv.run.Tolerance), 40*chains*sv.Base, 10*sv.Requests)
+	// Warm-ups may cost far more than the effort, as the last cycle of the search has shown.
+	searched := float64(sv.rounds[len(sv.rounds)-1].Requests)
+	limit := sv.spent + max(200/(sv.run.Tolerance*sv.run.Tolerance), 40*chains*sv.Base, 40*searched, 10*sv.Requests)
 	t, restarts := tally{}, 0
 	least := effort
 	effort = max(least, sv.Requests/chains/growth)

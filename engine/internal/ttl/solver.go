@@ -51,6 +51,11 @@ type Method struct {
 	Requests float64
 }
 
+// BaseEffort returns an effort that gives the slowest client about a thousand requests.
+func BaseEffort(l *network.Layout) float64 {
+	return math.Round(max(8000, 1000*float64(len(l.Clients)), min(1000/l.LeastClientShare(), 200_000)))
+}
+
 type solver struct {
 	Method
 	*controller

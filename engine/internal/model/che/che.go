@@ -11,13 +11,14 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/model"
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/portable"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
 )
 
 // Engine is the registry entry.
 var Engine = (&model.Model{
 	Name:    "che",
 	Summary: "Solves the characteristic-time approximation, at once for any catalog; a model, very close on one cache.",
-	Covers:  []string{"spr", "ecmp", "lce", "lcp", "2lru", "lru", "fifo", "random", "a chance of storing under 0.001"},
+	Covers:  []string{"spr", "ecmp", "lce", "lcp", "2lru", "lru", "fifo", "random", scenario.RareAdmission},
 	Cost: func(l *network.Layout, _ float64) (steps, numbers float64) {
 		return model.FillSteps * float64(len(l.Stores)) / float64(len(l.Nodes)), 0
 	},
