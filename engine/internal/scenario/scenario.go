@@ -52,6 +52,7 @@ func Parse(text []byte, engines []string, open Opener, overrides ...Override) (p
 	}
 	root := field{node: tree}.mapping(map[string]int{})
 	readVersion(root)
+	refuseSweep(tree)
 	root.expect("topology", "clients", "repositories", "replication", "repository_delay", "prices", "routing",
 		"catalog", "workload", "preset", "caches", "forwarding", "replies", "events", "run", "router")
 	root.done()
