@@ -1,0 +1,43 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"sync"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+// sweepProgress draws a bar on a terminal. Elsewhere, as in a job's log, it writes a line for each point.
+type sweepProgress struct {
+	lock        sync.Mutex
+	total, done int
+	work        float64
+	show        func(engine.Progress)
+	clear       func()
+}
+
+func newSweepProgress(total int) *sweepProgress {
+	p := &sweepProgress{total: total}
+	p.show, p.clear = progressBar()
+	return p
+}
+
+func (p *sweepProgress) advance(gain float64) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	if p.work += gain; p.show != nil {
+		p.show(engine.Progress{Engine: "sweep", Phase: fmt.Sprintf("%d/%d", p.done, p.total), Fraction: p.work / float64(p.total)})
+	}
+}
+
+func (p *sweepProgress) finish(s *engine.Sweep, e entry) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	if p.done++; e.Result == nil {
+		p.clear()
+		fmt.Fprintf(os.Stderr, "[%d/%d] %s\n", p.done, p.total, failure(s, e))
+	} else if p.show == nil {
+		fmt.Fprintf(os.Stderr, "[%d/%d] point %d (%s) took %.2f s\n", p.done, p.total, e.Point, s.Label(e.Point-1), e.Result.Timing.Seconds)
+	}
+}
