@@ -114,6 +114,7 @@ func TestSweepTable(t *testing.T) {
 		outcomes[i].Result = &engine.Result{Summary: engine.Summary{HitRatio: ratio}, CI95: &engine.Summary{HitRatio: 0.01}}
 	}
 	outcomes[3].Result = &engine.Result{Summary: engine.Summary{HitRatio: 0.5, SOVHitRatio: new(0.25)}}
+	outcomes[0].Result.CI95 = nil // as for a trace
 	outcomes[6].Error = "-broken"
 
 	each, _ := s.Table(outcomes, false)

@@ -140,7 +140,7 @@ func (f figure) of(summary *result.Summary) any {
 
 // over returns a figure and its interval: one run's own, or Student's on the mean of several.
 func (f figure) over(results []*result.Result) (value, ci95 any) {
-	if first := results[0]; len(results) == 1 || first.CI95 == nil {
+	if first := results[0]; len(results) == 1 || first.Model {
 		return f.of(&first.Summary), f.of(first.CI95)
 	}
 	var spread estimate.Spread
