@@ -23,6 +23,9 @@ const (
 type commands struct {
 	Run      runCommand      `cmd:"" help:"Run a scenario and print its result."`
 	Compare  compareCommand  `cmd:"" help:"Run a scenario on several engines and print their figures side by side."`
+	Sweep    sweepCommand    `cmd:"" help:"Run a scenario for many values of its keys, and print one table."`
+	Merge    mergeCommand    `cmd:"" help:"Print the table of a sweep that ran in shards."`
+	Slurm    slurmCommand    `cmd:"" help:"Print a Slurm job-array script that runs a sweep in shards."`
 	Policies policiesCommand `cmd:"" help:"List the engines, and the policies with their parameters."`
 }
 
