@@ -96,7 +96,7 @@ func verdict(entries []entry) error {
 		}
 	}
 	if warned > 0 {
-		fmt.Fprintf(os.Stderr, "warning: %d of %d points have warnings; see the table's column\n", warned, len(entries))
+		fmt.Fprintf(os.Stderr, "warning: %d of %d points have warnings; the table has them in its column warnings\n", warned, len(entries))
 	}
 	if failed > 0 {
 		return fmt.Errorf("%d of %d points failed", failed, len(entries))

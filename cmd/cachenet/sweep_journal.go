@@ -30,6 +30,7 @@ type journalHeader struct {
 	Version int `json:"cachenet_sweep"`
 	shard
 	Definition json.RawMessage `json:"definition"`
+	CRC        uint32          `json:"crc32"`
 }
 
 type journalLine struct {
@@ -59,7 +60,7 @@ func (e entry) trimmed() entry {
 
 // openJournal starts or continues a shard's journal, and returns what it holds.
 func openJournal(s *study, part shard) (journal, []entry, error) {
-	header, err := json.Marshal(journalHeader{journalVersion, part, s.definition})
+	header, err := json.Marshal(journalHeader{journalVersion, part, s.definition, crc32.ChecksumIEEE(s.definition)})
 	if err != nil {
 		return journal{}, nil, err
 	}
@@ -140,7 +141,7 @@ func readJournal(path string) (header *journalHeader, entries []entry, err error
 		return nil, nil, fmt.Errorf("%s is of version %d, newer than this cachenet; upgrade cachenet", path, header.Version)
 	case err != nil && !lines.Scan() && lines.Err() == nil:
 		return nil, nil, nil
-	case err != nil || header.Version != journalVersion || !header.valid():
+	case err != nil || header.Version != journalVersion || !header.valid() || header.CRC != crc32.ChecksumIEEE(header.Definition):
 		return nil, nil, fmt.Errorf("%s: line 1 is damaged; move the file away and run its shard again", path)
 	}
 	number := 2
