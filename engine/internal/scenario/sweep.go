@@ -204,7 +204,7 @@ func (s *Sweep) writeCanonical(base any) {
 	if text = append(text, '}'); len(rest) > 1 {
 		text = append(text, ',')
 	}
-	if s.Canonical = append(text, rest...); len(s.Canonical) > MaxBytes {
+	if s.Canonical = slices.Concat(text, rest); len(s.Canonical) > MaxBytes {
 		field{}.fail("written out in full, the sweep is longer than the limit of %d MiB", MaxBytes>>20)
 	}
 }
