@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"runtime"
 	"sync"
 
@@ -67,7 +68,12 @@ func runRound(ctx context.Context, p *Plan, runner *Runner, options Options) ([]
 	var group errgroup.Group
 	group.SetLimit(options.Workers)
 	for i, task := range tasks {
-		group.Go(func() error {
+		group.Go(func() (err error) {
+			defer func() { // a fault in one run must not end the caller's others
+				if cause := recover(); cause != nil {
+					err = fmt.Errorf("internal error: %v", cause)
+				}
+			}()
 			job, err := runner.Start(task)
 			if err != nil {
 				return err
