@@ -64,6 +64,10 @@ func Figures(l *network.Layout, c *network.Counts) *result.Result {
 		}
 		r.Nodes = append(r.Nodes, figures)
 	}
+	for id, site := range l.Graph.Sites {
+		node := &r.Nodes[id]
+		node.Name, node.Latitude, node.Longitude, node.X, node.Y = site.Name, site.Latitude, site.Longitude, site.X, site.Y
+	}
 	for _, client := range l.Clients {
 		r.Nodes[client].Client = true
 	}

@@ -92,6 +92,12 @@ type Node struct {
 	Occupancy float64 `json:"occupancy"`
 	// CharacteristicTime is nil where nothing is ever evicted.
 	CharacteristicTime *float64 `json:"characteristic_time"`
+	// Name and the coordinates are those of a topology file: degrees, or X and Y without a unit.
+	Name      string   `json:"name,omitempty"`
+	Latitude  *float64 `json:"latitude,omitempty"`
+	Longitude *float64 `json:"longitude,omitempty"`
+	X         *float64 `json:"x,omitempty"`
+	Y         *float64 `json:"y,omitempty"`
 }
 
 // Interval holds the figures of the Requests sent from Start to End, in seconds after the warm-up.

@@ -20,6 +20,8 @@ type Graph struct {
 	Links []Link
 	// Arcs lists each node's neighbours, lowest number first.
 	Arcs [][]Arc
+	// Sites has an item for each node of a graph from a file, and is otherwise nil.
+	Sites []Site
 }
 
 // New returns the graph with these links, which join distinct pairs of distinct nodes.

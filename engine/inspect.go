@@ -1,0 +1,102 @@
+package engine
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/cachenet/cachenet/engine/internal/formats/graph"
+	"github.com/cachenet/cachenet/engine/internal/formats/text"
+)
+
+// Inspection says how a file was read. One of its two pointers is set, and JSON has that one's
+// fields at the top level.
+type Inspection struct {
+	// Kind is "topology" or "trace".
+	Kind   string `json:"kind"`
+	Format string `json:"format"`
+	*TopologyInspection
+	*TraceInspection
+	// Notes are sentences on what was merged, left out or assumed.
+	Notes []string `json:"notes"`
+}
+
+// TopologyInspection describes a whole topology file, after its links were merged.
+type TopologyInspection struct {
+	Nodes      int `json:"nodes"`
+	Links      int `json:"links"`
+	Components int `json:"components"`
+	// LargestComponent counts the nodes that a scenario keeps by default.
+	LargestComponent int `json:"largest_component"`
+	MergedLinks      int `json:"merged_links"`
+	SelfLoops        int `json:"self_loops"`
+	// RepeatedNames counts the nodes that have the name of an earlier one.
+	RepeatedNames      int `json:"repeated_names"`
+	WithoutCoordinates int `json:"without_coordinates"`
+	// These three count the links by where their delay comes from.
+	DelaysFromFile     int `json:"delays_from_file"`
+	DelaysFromDistance int `json:"delays_from_distance"`
+	DelaysUnknown      int `json:"delays_unknown"`
+}
+
+// Inspect reads a topology or a trace, which it tells apart by content. It may open the file
+// several times. A fault of the file is an *InputError.
+func Inspect(ctx context.Context, name string, open func(path string) (io.ReadCloser, error)) (*Inspection, error) {
+	return InspectAs(ctx, "", name, open)
+}
+
+// InspectAs is Inspect for a file of a known kind, "topology" or "trace". An empty kind is detected.
+func InspectAs(ctx context.Context, kind, name string, open func(path string) (io.ReadCloser, error)) (*Inspection, error) {
+	if kind == "trace" {
+		return inspectTrace(ctx, name, open)
+	}
+	if kind != "" && kind != "topology" {
+		return nil, &InputError{Message: fmt.Sprintf("a file is a topology or a trace, not %q", kind)}
+	}
+	file, err := open(name)
+	if err != nil {
+		return nil, fileError(err)
+	}
+	defer file.Close()
+	head, err := io.ReadAll(io.LimitReader(file, graph.HeadBytes))
+	if err != nil {
+		return nil, fileError(err)
+	}
+	if kind == "" && !graph.IsTopology(head) {
+		return inspectTrace(ctx, name, open)
+	}
+	read, err := graph.Read(io.MultiReader(bytes.NewReader(head), file))
+	if err != nil {
+		return nil, fileError(err)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return inspectTopology(read), nil
+}
+
+func fileError(err error) *InputError {
+	if fault, ok := errors.AsType[*text.Error](err); ok {
+		return &InputError{Line: fault.Line, Message: fault.Message}
+	}
+	return &InputError{Message: err.Error()}
+}
+
+func inspectTopology(f *graph.File) *Inspection {
+	pieces := f.Graph(0).Pieces()
+	t := &TopologyInspection{
+		Nodes: len(f.Sites), Links: len(f.Links), Components: len(pieces), LargestComponent: len(graph.Largest(pieces)),
+		MergedLinks: f.Merged, SelfLoops: f.Loops,
+		DelaysFromFile: f.Stated, DelaysFromDistance: f.Measured, DelaysUnknown: f.Unknown,
+	}
+	names := map[string]bool{}
+	for _, site := range f.Sites {
+		if names[site.Name] = true; site.Latitude == nil && site.X == nil {
+			t.WithoutCoordinates++
+		}
+	}
+	t.RepeatedNames = t.Nodes - len(names)
+	return &Inspection{Kind: "topology", Format: f.Format, TopologyInspection: t, Notes: append([]string{}, f.Notes...)}
+}
