@@ -17,9 +17,15 @@ export interface Round {
   endFraction: number;
 }
 
+/** A scenario's text, and the files that it may name. Posting a Blob does not copy its bytes. */
+export interface Input {
+  text: string;
+  files: Map<string, Blob>;
+}
+
 /** What a worker can be asked, and what it answers. A finished plan answers with result JSON. */
 export interface Methods {
-  open: { argument: string; value: null };
+  open: { argument: Input; value: null };
   plan: { argument: null; value: Round | string };
   advance: { argument: Uint8Array[]; value: Round | string };
   task: { argument: Uint8Array; value: Uint8Array };

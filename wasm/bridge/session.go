@@ -22,8 +22,8 @@ type session struct {
 	job      *engine.Job
 }
 
-func (s *session) open(text js.Value) (any, error) {
-	scenario, err := engine.Parse([]byte(text.String()))
+func (s *session) open(source js.Value) (any, error) {
+	scenario, err := engine.Parse([]byte(source.Get("text").String()), engine.Files(opener(source)))
 	*s = session{scenario: scenario}
 	return nil, err
 }

@@ -1,3 +1,4 @@
+import type { Input } from "../protocol.ts";
 import { WorkerLost } from "./errors.ts";
 import type { Pool } from "./pool.ts";
 import type { Thread } from "./thread.ts";
@@ -32,7 +33,7 @@ interface ActiveRound {
  */
 export class Crew {
   readonly #pool: Pool;
-  readonly #scenario: string;
+  readonly #scenario: Input;
   readonly #size: number;
   readonly #planner: Member;
   readonly #members: Set<Member>;
@@ -40,7 +41,7 @@ export class Crew {
   #losses = 0;
 
   /** `planner` must have opened `scenario` before the first round. */
-  constructor(pool: Pool, planner: Thread, scenario: string, size: number) {
+  constructor(pool: Pool, planner: Thread, scenario: Input, size: number) {
     this.#pool = pool;
     this.#scenario = scenario;
     this.#size = size;

@@ -1,5 +1,5 @@
 import { loadModule } from "../module.ts";
-import type { Progress } from "../protocol.ts";
+import type { Input, Progress } from "../protocol.ts";
 import { Crew } from "./crew.ts";
 import { WorkerLost } from "./errors.ts";
 import type { Settings } from "./options.ts";
@@ -17,7 +17,7 @@ export async function execute(scenario: string, settings: Settings): Promise<str
   pool ??= new Pool(module);
   for (let attempt = 1; ; attempt++) {
     try {
-      return await followPlan(pool, scenario, settings);
+      return await followPlan(pool, { text: scenario, files: settings.files }, settings);
     } catch (error) {
       if (!(error instanceof WorkerLost)) throw error;
       if (attempt === attempts) {
@@ -29,7 +29,7 @@ export async function execute(scenario: string, settings: Settings): Promise<str
   }
 }
 
-async function followPlan(pool: Pool, scenario: string, settings: Settings): Promise<string> {
+async function followPlan(pool: Pool, scenario: Input, settings: Settings): Promise<string> {
   const { signal, workers } = settings;
   const report = progressReporter(settings);
   const planner = await pool.acquire(signal);

@@ -1,4 +1,5 @@
 import type { Progress } from "../protocol.ts";
+import { blobsOf, type Files } from "./files.ts";
 import { cores } from "./pool.ts";
 
 export interface Options {
@@ -7,11 +8,14 @@ export interface Options {
   /** Cancels the run, which then rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
+  /** The topologies and traces that the scenario names, by their paths. */
+  files?: Files | undefined;
 }
 
 /** Options that have been checked, with their defaults. */
-export interface Settings extends Options {
+export interface Settings extends Omit<Options, "files"> {
   workers: number;
+  files: Map<string, Blob>;
 }
 
 const defaultWorkers = Math.min(cores, 16);
@@ -21,10 +25,10 @@ export function settingsOf(options: Options): Settings {
   if (typeof options !== "object" || options === null) {
     throw new TypeError("options: must be an object, such as { workers: 4 }");
   }
-  const { workers = defaultWorkers, signal, onProgress, ...others } = options;
+  const { workers = defaultWorkers, signal, onProgress, files = {}, ...others } = options;
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) {
-    throw new TypeError(`${unknown}: unknown option; run takes workers, signal and onProgress`);
+    throw new TypeError(`${unknown}: unknown option; run takes workers, signal, onProgress and files`);
   }
   if (!Number.isInteger(workers) || workers < 1) {
     throw new TypeError("workers: must be a whole number, 1 or more");
@@ -35,5 +39,5 @@ export function settingsOf(options: Options): Settings {
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new TypeError("onProgress: must be a function");
   }
-  return { workers: Math.min(workers, mostWorkers), signal, onProgress };
+  return { workers: Math.min(workers, mostWorkers), signal, onProgress, files: blobsOf(files) };
 }

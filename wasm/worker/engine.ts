@@ -1,8 +1,10 @@
 import { instantiate } from "../instance.ts";
 import type { Methods, Outcome } from "../protocol.ts";
+import type { Source } from "./files.ts";
 
 /** The functions of bridge/session.go. */
-interface Exports extends Omit<Methods, "task"> {
+interface Exports extends Omit<Methods, "task" | "open"> {
+  open: { argument: Source; value: null };
   start: { argument: Uint8Array; value: null };
   step: { argument: null; value: number | Uint8Array };
 }

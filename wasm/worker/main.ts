@@ -2,6 +2,7 @@
 
 import type { Boot, Call, Outcome, WorkerMessage } from "../protocol.ts";
 import { type Engine, startEngine } from "./engine.ts";
+import { sourceOf } from "./files.ts";
 
 function post(message: WorkerMessage): void {
   postMessage(message);
@@ -68,6 +69,10 @@ function serve(engine: Engine): (call: Call) => void {
     if (call.method === "task") {
       queue.push({ id: call.id, task: call.argument, started: false });
       schedule();
+      return;
+    }
+    if (call.method === "open") {
+      answer(call.id, engine.call("open", sourceOf(call.argument)));
       return;
     }
     if (call.method === "close") queue.length = 0;

@@ -8,27 +8,13 @@ import (
 
 func (s *Scenario) readClients(root *section, shape shape) {
 	l := s.Layout
-	f := root.get("clients")
-	if f.isList() {
-		l.Clients = f.nodeIDs(l.Graph.Nodes())
-		root.keep("clients", l.Clients)
+	if root.get("clients").given() {
+		l.Clients = s.readEndpoints(root, "clients", shape)
 		return
 	}
 	rule := "leaves"
-	if f.given() {
-		if !f.isWord() || f.asNumber() >= 0 {
-			f.want("leaves, all or a list of nodes such as [1, 2]")
-		}
-		rule = f.word("leaves", "all")
-	}
-	if l.Clients = s.leaves(shape); rule == "leaves" && l.Clients == nil {
-		if f.given() {
-			f.fail("this topology has no leaves; write all, or a list of nodes")
-		}
-		rule = "all"
-	}
-	if rule == "all" {
-		l.Clients = allNodes(l.Graph.Nodes())
+	if l.Clients = s.leaves(shape); l.Clients == nil {
+		rule, l.Clients = "all", allNodes(l.Graph.Nodes())
 	}
 	root.keep("clients", rule)
 }
@@ -60,9 +46,10 @@ func (s *Scenario) readRepositories(root *section, shape shape) {
 	l.Repositories = shape.repositories
 	f := root.get("repositories")
 	if f.given() {
-		l.Repositories = f.nodeIDs(l.Graph.Nodes())
+		l.Repositories = s.readEndpoints(root, "repositories", shape)
+	} else {
+		root.keep("repositories", l.Repositories)
 	}
-	root.keep("repositories", l.Repositories)
 
 	choices := []string{"all", "one"}
 	if len(shape.repositories) > 1 && !f.given() {

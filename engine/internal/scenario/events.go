@@ -37,8 +37,9 @@ func (s *Scenario) readEvents(root *section) {
 	if !root.get("events").given() {
 		return
 	}
+	names := s.directory()
 	for _, e := range root.sections("events", maxEvents) {
-		s.Events = append(s.Events, s.readEvent(e))
+		s.Events = append(s.Events, s.readEvent(e, names))
 		e.done()
 	}
 	if len(s.Events) > 0 {
@@ -46,7 +47,7 @@ func (s *Scenario) readEvents(root *section) {
 	}
 }
 
-func (s *Scenario) readEvent(e *section) Event {
+func (s *Scenario) readEvent(e *section, names *directory) Event {
 	l := s.Layout
 	kinds := []string{string(LinkFailure), string(NodeFailure), string(Flush), string(Shift), string(FlashCrowd)}
 	e.require("kind").word(kinds...)
@@ -61,16 +62,17 @@ func (s *Scenario) readEvent(e *section) Event {
 	}
 	switch event.Kind {
 	case LinkFailure:
-		event.Link = s.readFailedLink(e)
+		event.Link = s.readFailedLink(e, names)
 	case NodeFailure:
-		event.Nodes = []int{e.require("node").nodeID(len(l.Nodes))}
-		e.keep("node", event.Nodes[0])
+		node, written := names.node(e.require("node"))
+		event.Nodes = []int{node}
+		e.keep("node", written)
 	case Flush:
-		event.Nodes = s.readNodes(e, allNodes(len(l.Nodes)))
+		event.Nodes = readNodes(e, names, allNodes(len(l.Nodes)))
 	case Shift:
 		event.Objects = int64(e.number("by", float64(l.Catalog.Objects/2), whole(0, float64(l.Catalog.Objects))))
 	case FlashCrowd:
-		event.Nodes = s.readNodes(e, l.Clients)
+		event.Nodes = readNodes(e, names, l.Clients)
 		for _, node := range event.Nodes {
 			if !slices.Contains(l.Clients, node) {
 				e.get("nodes").fail("node %d has no client; a crowd arrives at clients", node)
@@ -82,26 +84,24 @@ func (s *Scenario) readEvent(e *section) Event {
 	return event
 }
 
-func (s *Scenario) readNodes(e *section, nodes []int) []int {
-	if f := e.get("nodes"); f.given() {
-		nodes = f.nodeIDs(len(s.Layout.Nodes))
-		e.keep("nodes", nodes)
+func readNodes(e *section, names *directory, nodes []int) []int {
+	if e.get("nodes").given() {
+		return names.nodes(e, "nodes")
 	}
 	return nodes
 }
 
-func (s *Scenario) readFailedLink(e *section) int {
+func (s *Scenario) readFailedLink(e *section, names *directory) int {
 	const form = "the two nodes of a link, such as [0, 1]"
 	f, graph := e.require("link"), s.Layout.Graph
 	if len(f.list(form)) != 2 {
 		f.fail("must be %s", form)
 	}
-	ends := f.nodeIDs(graph.Nodes())
+	ends := names.nodes(e, "link")
 	i := slices.IndexFunc(graph.Arcs[ends[0]], func(arc topology.Arc) bool { return int(arc.To) == ends[1] })
 	if i < 0 {
 		f.fail("no link joins nodes %d and %d; it must be %s", ends[0], ends[1], form)
 	}
-	e.keep("link", ends)
 	return int(graph.Arcs[ends[0]][i].Link)
 }
 

@@ -114,23 +114,6 @@ func (f field) nodeID(nodes int) int {
 	return int(id)
 }
 
-// nodeIDs reads a list of one or more distinct nodes.
-func (f field) nodeIDs(nodes int) []int {
-	var ids []int
-	seen := make([]bool, nodes)
-	for _, item := range f.list("a list of nodes, such as [0]") {
-		id := item.nodeID(nodes)
-		if seen[id] {
-			item.fail("repeats node %d; list each node once", id)
-		}
-		seen[id], ids = true, append(ids, id)
-	}
-	if len(ids) == 0 {
-		f.fail("is empty; list at least one node")
-	}
-	return ids
-}
-
 // collect reads each of some fields.
 func collect[T any](items []field, read func(field) T) []T {
 	values := make([]T, len(items))

@@ -1,13 +1,15 @@
 package scenario
 
+import "github.com/cachenet/cachenet/engine/internal/formats/graph"
+
 // The limits of a scenario. docs/scenario.md lists them.
 const (
 	// MaxBytes is the length of the longest text.
 	MaxBytes = 16 << 20
 	maxDepth = 16
 
-	maxNodes = 20_000
-	maxLinks = 200_000
+	maxNodes = graph.MaxNodes
+	maxLinks = graph.MaxLinks
 	// maxHomes bounds the repositories that hold different objects, since each needs its own routes.
 	maxHomes = 256
 
@@ -16,7 +18,7 @@ const (
 	maxAlpha    = 1e6
 	minRate     = 1e-9
 	maxRate     = 1e12
-	maxDelay    = 1e6 // milliseconds
+	maxDelay    = graph.MaxDelay // milliseconds
 	maxSeconds  = 1e12
 	maxPrice    = 1e12
 

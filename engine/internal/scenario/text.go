@@ -7,12 +7,10 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 )
 
 // load parses YAML or JSON into a tree. An empty text gives an empty mapping.
@@ -43,26 +41,13 @@ func load(text []byte) *yaml.Node {
 	}
 }
 
-// toUTF8 follows a byte-order mark, and reads what is not UTF-8 as Windows-1252.
-func toUTF8(text []byte) []byte {
-	fallback := unicode.UTF8.NewDecoder()
-	if !utf8.Valid(text) {
-		fallback = charmap.Windows1252.NewDecoder()
+func toUTF8(data []byte) []byte {
+	decoded, err := decoding.Decode(data)
+	if fault, ok := errors.AsType[*decoding.Error](err); ok {
+		panic(&Error{Line: fault.Line, Message: "this line holds a control character; a scenario is YAML or JSON text"})
 	}
-	decoded, _, err := transform.Bytes(unicode.BOMOverride(fallback), text)
-	if err != nil {
-		panic(&Error{Message: "the scenario is not text in UTF-8 or UTF-16"})
-	}
-	if i := bytes.IndexFunc(decoded, isControl); i >= 0 {
-		panic(&Error{
-			Line:    1 + bytes.Count(decoded[:i], []byte("\n")),
-			Message: "this line holds a control character; a scenario is YAML or JSON text",
-		})
-	}
-	return bytes.ReplaceAll(decoded, []byte("\u00a0"), []byte(" ")) // as pasted from a web page
+	return []byte(decoded)
 }
-
-func isControl(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\r' }
 
 var tooDeep = fmt.Sprintf("the nesting is deeper than the limit of %d levels", maxDepth)
 

@@ -32,7 +32,7 @@ func (s *Scenario) readTopology(t *section) shape {
 	count := func(key string, fallback, least float64) int {
 		return int(t.number(key, fallback, whole(least, maxNodes)))
 	}
-	kind := t.word("kind", "tree", "single", "line", "ring", "grid", "torus", "graph", "abilene", "cdn")
+	kind := t.word("kind", "tree", "single", "line", "ring", "grid", "torus", "graph", "abilene", "cdn", "file")
 	delay := t.number("delay", 1, between(0, maxDelay))
 	switch kind {
 	case "single":
@@ -68,8 +68,12 @@ func (s *Scenario) readTopology(t *section) shape {
 	if kind == "graph" {
 		nodes, links = s.readGraph(t, delay)
 	}
+	if kind == "file" {
+		s.Layout.Graph = s.readTopologyFile(t, delay)
+	} else {
+		s.Layout.Graph = topology.New(nodes, links)
+	}
 	t.done()
-	s.Layout.Graph = topology.New(nodes, links)
 	s.Layout.Betweenness = sync.OnceValue(s.Layout.Graph.Betweenness)
 	return shape
 }

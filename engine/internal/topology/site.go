@@ -64,3 +64,20 @@ func (g *Graph) Pieces() [][]int {
 	}
 	return pieces
 }
+
+// Part returns one of the Pieces of a graph that has Sites, with its nodes numbered from 0.
+func (g *Graph) Part(piece []int) *Graph {
+	numbers, sites := make(map[int]int, len(piece)), make([]Site, len(piece))
+	for number, node := range piece {
+		numbers[node], sites[number] = number, g.Sites[node]
+	}
+	var links []Link
+	for _, link := range g.Links {
+		if a, kept := numbers[link.A]; kept {
+			links = append(links, Link{a, numbers[link.B], link.Delay})
+		}
+	}
+	part := New(len(piece), links)
+	part.Sites = sites
+	return part
+}
