@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/cachenet/cachenet/engine"
@@ -59,7 +60,7 @@ func (f *scenarioFlags) read(ctx context.Context) ([]byte, error) {
 
 // parse applies the flags to a scenario's text. An empty engine name leaves run.engine as it is.
 func (f *scenarioFlags) parse(text []byte, engineName string) (*engine.Scenario, error) {
-	var overrides []engine.Option
+	overrides := []engine.Option{engine.Files(openIn(filepath.Dir(f.Scenario)))}
 	if engineName != "" {
 		overrides = append(overrides, engine.Set("run.engine", engineName))
 	}

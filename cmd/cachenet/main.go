@@ -26,6 +26,8 @@ type commands struct {
 	Sweep    sweepCommand    `cmd:"" help:"Run a scenario for many values of its keys, and print one table."`
 	Merge    mergeCommand    `cmd:"" help:"Print the table of a sweep that ran in shards."`
 	Slurm    slurmCommand    `cmd:"" help:"Print a Slurm job-array script that runs a sweep in shards."`
+	Inspect  inspectCommand  `cmd:"" help:"Say how a topology or a trace is read."`
+	Import   importCommand   `cmd:"" help:"Turn a ccnSim .ini file and its network into a scenario."`
 	Policies policiesCommand `cmd:"" help:"List the engines, and the policies with their parameters."`
 }
 

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+type inspectCommand struct {
+	File string `arg:"" help:"A topology or a trace."`
+	As   string `placeholder:"KIND" help:"Read the file as a topology or as a trace (default: tell by its content)."`
+	JSON bool   `help:"Print JSON in place of a table."`
+}
+
+func (c *inspectCommand) Run(ctx context.Context) error {
+	found, err := engine.InspectAs(ctx, c.As, c.File, openIn("."))
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.File, err)
+	}
+	if c.As == "" && found.Format == "edge-list" {
+		found.Notes = append(found.Notes, "If the rows are requests and not links, use --as trace.")
+	}
+	if c.JSON {
+		return printJSON(found)
+	}
+	rows := [][]string{{"Kind", found.Kind}, {"Format", found.Format}}
+	if found.TopologyInspection != nil {
+		rows = append(rows, topologyRows(found.TopologyInspection)...)
+	}
+	report := table(rows)
+	for _, note := range found.Notes {
+		report += "note: " + note + "\n"
+	}
+	return printText(report)
+}
+
+func topologyRows(t *engine.TopologyInspection) [][]string {
+	row := func(name string, count int) []string { return []string{name, amount(float64(count))} }
+	return [][]string{
+		row("Nodes", t.Nodes),
+		row("  with a repeated name", t.RepeatedNames),
+		row("  without coordinates", t.WithoutCoordinates),
+		row("Links", t.Links),
+		row("  delay from the file", t.DelaysFromFile),
+		row("  delay from distance", t.DelaysFromDistance),
+		row("  delay unknown", t.DelaysUnknown),
+		row("Components", t.Components),
+		row("  nodes in the largest", t.LargestComponent),
+	}
+}
+
+// openIn opens files by paths relative to a folder. Its errors leave the path to their caller.
+func openIn(folder string) func(path string) (io.ReadCloser, error) {
+	return func(path string) (io.ReadCloser, error) {
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(folder, path)
+		}
+		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+			return nil, errors.New("it is not a regular file, which can be read more than once")
+		}
+		file, err := os.Open(path)
+		if failure, ok := errors.AsType[*fs.PathError](err); ok {
+			return nil, failure.Err
+		}
+		return file, err
+	}
+}
