@@ -20,6 +20,7 @@ var benchmarks = []struct {
 }{
 	{"scale", scale},
 	{"memory", memory},
+	{"topologies", topologies},
 	{"strata", strataAgainstExact},
 	{"inrr", nearestReplica},
 	{"coverage", coverage},

@@ -28,7 +28,9 @@ export function settingsOf(options: Options): Settings {
   const { workers = defaultWorkers, signal, onProgress, files = {}, ...others } = options;
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) {
-    throw new TypeError(`${unknown}: unknown option; run takes workers, signal, onProgress and files`);
+    throw new TypeError(
+      `${unknown}: unknown option; run takes workers, signal, onProgress and files`,
+    );
   }
   if (!Number.isInteger(workers) || workers < 1) {
     throw new TypeError("workers: must be a whole number, 1 or more");

@@ -120,13 +120,20 @@ func (c *converter) writeTopology(network graph.Network) {
 func (c *converter) place(what string, nodes int) []int {
 	listed, count := c.get("node_"+what, ""), c.get("num_"+what, "1")
 	var placed []int
-	taken, wanted := make([]bool, nodes), count.count(nodes)
+	taken, wanted, repeats := make([]bool, nodes), count.count(nodes), 0
 	for _, item := range strings.FieldsFunc(listed.Value, func(r rune) bool { return r == ',' || r == ' ' }) {
 		node, err := strconv.Atoi(item)
-		if err != nil || node < 0 || node >= nodes || taken[node] {
-			listed.fail(fmt.Sprintf("a list of distinct nodes from 0 to %d", nodes-1))
+		if err != nil || node < 0 || node >= nodes {
+			listed.fail(fmt.Sprintf("a list of nodes from 0 to %d", nodes-1))
+		}
+		if taken[node] {
+			wanted, repeats = wanted-1, repeats+1
+			continue
 		}
 		placed, taken[node] = append(placed, node), true
+	}
+	if repeats > 0 {
+		c.replace(listed, fmt.Sprintf("Each node counts once; repeats left out: %d.", repeats))
 	}
 	if len(placed) > wanted {
 		c.replace(count, fmt.Sprintf("All %d nodes of node_%s are kept.", len(placed), what))

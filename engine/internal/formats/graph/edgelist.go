@@ -185,7 +185,7 @@ func readEdgeList(b *builder, source string) {
 		if len(r.cells) <= max(t.source, t.target) || r.cells[t.source] == "" || r.cells[t.target] == "" {
 			text.Fail(r.line, "a row of an edge list needs two nodes, and this one has only %s", text.Quote(strings.Join(r.cells, " ")))
 		}
-		from, to := r.cells[t.source], r.cells[t.target]
+		from, to := plainID(r.cells[t.source]), plainID(r.cells[t.target])
 		if t.header != nil && fold(from) == t.header[t.source] && fold(to) == t.header[t.target] {
 			b.note("The header is repeated, and read once.")
 			return
@@ -197,6 +197,14 @@ func readEdgeList(b *builder, source string) {
 	if t.header != nil {
 		t.noteUnread(b)
 	}
+}
+
+// plainID reads 12.0, as a data frame may write a node's number, as 12.
+func plainID(id string) string {
+	if whole, ok := strings.CutSuffix(id, ".0"); ok && whole != "" && strings.Trim(whole, "0123456789") == "" {
+		return whole
+	}
+	return id
 }
 
 func (t table) attributes(b *builder, r row) attributes {

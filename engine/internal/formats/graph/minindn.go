@@ -28,7 +28,7 @@ func readMiniNDN(b *builder, source string) {
 		cells, a := strings.Fields(rest), attributes{}
 		for _, cell := range cells {
 			if key, value, ok := strings.Cut(cell, "="); ok {
-				a.set(line, key, value)
+				a.set(line, key, strings.Trim(value, `"'`))
 			}
 		}
 		switch section {
