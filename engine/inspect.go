@@ -98,5 +98,9 @@ func inspectTopology(f *graph.File) *Inspection {
 		}
 	}
 	t.RepeatedNames = t.Nodes - len(names)
-	return &Inspection{Kind: "topology", Format: f.Format, TopologyInspection: t, Notes: append([]string{}, f.Notes...)}
+	notes := append([]string{}, f.Notes...)
+	if f.Legacy {
+		notes = append(notes, "Bytes that are not UTF-8 are read as Windows-1252; if names look wrong, save the file as UTF-8.")
+	}
+	return &Inspection{Kind: "topology", Format: f.Format, TopologyInspection: t, Notes: notes}
 }

@@ -105,7 +105,7 @@ func findTable(source string) table {
 	for _, delimiter := range []byte("\t;|,") {
 		count := 0
 		for _, row := range rows {
-			if strings.IndexByte(row, delimiter) >= 0 && !(delimiter == ',' && spacedRow.MatchString(row)) {
+			if strings.IndexByte(row, delimiter) >= 0 && (delimiter != ',' || !spacedRow.MatchString(row)) {
 				count++
 			}
 		}

@@ -46,6 +46,8 @@ type File struct {
 	Stated, Measured, Unknown int
 	// Merged counts the links that repeated another, and Loops those from a node to itself.
 	Merged, Loops int
+	// Legacy says that names were read as Windows-1252, which is a guess.
+	Legacy bool
 	// Notes are sentences on what was merged, left out or assumed.
 	Notes []string
 }
@@ -113,23 +115,35 @@ func gunzip(data []byte, limit int64) ([]byte, error) {
 
 // Load returns all the text of a file, which may be in gzip. The error is a *text.Error.
 func Load(r io.Reader) (string, error) {
+	data, err := loadBytes(r)
+	if err != nil {
+		return "", err
+	}
+	return text.Decode(data)
+}
+
+func loadBytes(r io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err == nil && len(data) <= maxBytes && isGzip(data) {
 		data, err = gunzip(data, maxBytes+1)
 	}
 	if err != nil {
-		return "", &text.Error{Message: fmt.Sprintf("the file cannot be read past byte %d of its text: %v", len(data), err)}
+		return nil, &text.Error{Message: fmt.Sprintf("the file cannot be read past byte %d of its text: %v", len(data), err)}
 	}
 	if len(data) > maxBytes {
-		return "", &text.Error{Message: fmt.Sprintf("the file's text is longer than the limit of %d MiB", maxBytes>>20)}
+		return nil, &text.Error{Message: fmt.Sprintf("the file's text is longer than the limit of %d MiB", maxBytes>>20)}
 	}
-	return text.Decode(data)
+	return data, nil
 }
 
 // Read reads a topology. What is in no other format it takes for an edge list.
 // The error is a *text.Error.
 func Read(r io.Reader) (file *File, err error) {
-	source, err := Load(r)
+	data, err := loadBytes(r)
+	if err != nil {
+		return nil, err
+	}
+	source, err := text.Decode(data)
 	if err != nil {
 		return nil, err
 	}
@@ -140,6 +154,7 @@ func Read(r io.Reader) (file *File, err error) {
 	}
 	f, known := recognise(head)
 	b := newBuilder(f.name)
+	b.file.Legacy = text.IsLegacy(data)
 	if !known {
 		b.note("The file is in no format that can be recognised, so it is read as an edge list.")
 	}

@@ -87,6 +87,12 @@ func TestEdgeListsAsPeopleWriteThem(t *testing.T) {
 	}
 }
 
+func TestAStrayByteSparesOtherNames(t *testing.T) {
+	if f := read(t, "Gen\xe8ve Zürich"); !f.Legacy || f.Sites[0].Name != "Genève" || f.Sites[1].Name != "Zürich" {
+		t.Errorf("got %+v", f)
+	}
+}
+
 func repeat(count int, row func(i int) string) string {
 	var rows strings.Builder
 	for i := range count {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	encodings "golang.org/x/text/encoding/unicode"
 )
@@ -23,22 +24,38 @@ func Decode(data []byte) (string, error) {
 	return decoded, nil
 }
 
-func toUTF8(data []byte) string {
-	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+// utf16 returns the encoding of data if that is UTF-16, or else nil.
+func utf16(data []byte) encoding.Encoding {
 	zeroesFrom := func(i int) bool { return len(data) >= 4 && data[i] == 0 && data[i+2] == 0 && data[1-i] != 0 }
-	encoding := encodings.UTF8BOM
 	switch {
-	case starts("\xff\xfe") || zeroesFrom(1):
-		encoding = encodings.UTF16(encodings.LittleEndian, encodings.IgnoreBOM)
-	case starts("\xfe\xff") || zeroesFrom(0):
-		encoding = encodings.UTF16(encodings.BigEndian, encodings.IgnoreBOM)
-	case utf8.Valid(data):
-		return string(data)
-	case !starts("\xef\xbb\xbf"):
-		encoding = charmap.Windows1252
+	case bytes.HasPrefix(data, []byte("\xff\xfe")) || zeroesFrom(1):
+		return encodings.UTF16(encodings.LittleEndian, encodings.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\xfe\xff")) || zeroesFrom(0):
+		return encodings.UTF16(encodings.BigEndian, encodings.IgnoreBOM)
 	}
-	decoded, _ := encoding.NewDecoder().Bytes(data) // these decoders replace what they cannot read
-	return string(decoded)
+	return nil
+}
+
+// IsLegacy tells whether Decode has to guess that some of data is Windows-1252.
+func IsLegacy(data []byte) bool { return utf16(data) == nil && !utf8.Valid(data) }
+
+func toUTF8(data []byte) string {
+	if wide := utf16(data); wide != nil {
+		data, _ = wide.NewDecoder().Bytes(data) // it replaces what it cannot read
+	}
+	if utf8.Valid(data) {
+		return string(data)
+	}
+	var decoded strings.Builder
+	for len(data) > 0 { // byte by byte, so that a stray one does not garble the UTF-8 around it
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		decoded.WriteRune(r)
+		data = data[size:]
+	}
+	return decoded.String()
 }
 
 // Plain makes a name safe to show: what would steer a terminal, or reorder a line, becomes a space.
