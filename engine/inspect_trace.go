@@ -2,12 +2,46 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"io"
+
+	"github.com/cachenet/cachenet/engine/internal/formats/trace"
 )
 
-// TraceInspection describes a trace.
-type TraceInspection struct{}
+// TraceInspection describes a whole trace.
+type TraceInspection struct {
+	Trace
+	Objects int64 `json:"objects"`
+	// SeenOnce is the share of the objects that have one request.
+	SeenOnce float64 `json:"seen_once"`
+	// InfiniteHitRatio is that of a cache that never evicts, which no policy can pass from a cold start.
+	InfiniteHitRatio float64 `json:"infinite_hit_ratio"`
+	// Alpha is the exponent of the Zipf law that fits best, or nil if too few objects repeat.
+	Alpha *float64 `json:"alpha"`
+}
 
-func inspectTrace(context.Context, string, func(path string) (io.ReadCloser, error)) (*Inspection, error) {
-	return nil, &InputError{Message: "the file is in no format that can be recognised"}
+func inspectTrace(ctx context.Context, name string, open func(path string) (io.ReadCloser, error)) (*Inspection, error) {
+	file, err := open(name)
+	if err != nil {
+		return nil, fileError(err)
+	}
+	defer file.Close()
+	var census trace.Census
+	reader, err := trace.Open(file, trace.Options{})
+	if err == nil {
+		census, err = trace.TakeCensus(ctx, reader)
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		return nil, &InputError{Message: "read as a trace: " + err.Error()}
+	}
+	found := &Inspection{
+		Kind: "trace", Format: reader.Report.Format, Notes: []string{},
+		TraceInspection: &TraceInspection{reader.Report, census.Objects, census.SeenOnce, census.InfiniteHitRatio, census.Alpha},
+	}
+	for _, s := range reader.Report.Skipped {
+		found.Notes = append(found.Notes, fmt.Sprintf("Lines skipped as %s: %d, first line %d.", s.Reason, s.Lines, s.FirstLine))
+	}
+	return found, nil
 }

@@ -141,3 +141,26 @@ func TestBadReplaysAreRefused(t *testing.T) {
 		t.Errorf("a short row gave the warnings %q", r.Warnings)
 	}
 }
+
+func TestSampleTracesHaveTheirCounts(t *testing.T) {
+	t.Parallel()
+	folder := filepath.Dir(sampleTraces(t))
+	table, err := os.ReadFile(filepath.Join(folder, "expected.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	checked := 0
+	for line := range strings.Lines(string(table)) {
+		row := strings.Split(line, "\t")
+		if !strings.HasPrefix(row[0], "traces/") {
+			continue
+		}
+		found, err := engine.Inspect(t.Context(), row[0], func(path string) (io.ReadCloser, error) { return os.Open(filepath.Join(folder, path)) })
+		if checked++; err != nil || found.Kind != "trace" || fmt.Sprint(found.Requests, found.Objects) != row[5]+" "+row[6] {
+			t.Errorf("%s: got %+v (%v), want %s requests for %s objects", row[0], found, err, row[5], row[6])
+		}
+	}
+	if checked == 0 {
+		t.Error("no trace is listed")
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/cachenet/cachenet/engine"
 )
@@ -118,6 +119,14 @@ func firstRows(rows [][]string) string {
 	return table(rows)
 }
 
+// printable keeps a user's text from steering the terminal.
+func printable(r rune) rune {
+	if unicode.IsPrint(r) {
+		return r
+	}
+	return '?'
+}
+
 func nodeTable(r *engine.Result) string {
 	rows := [][]string{{"Node", "Size", "Load", "Hit ratio", "Occupancy", "Char. time"}}
 	if r.InBytes {
@@ -125,6 +134,9 @@ func nodeTable(r *engine.Result) string {
 	}
 	for _, node := range r.Nodes {
 		name, ratio, time := strconv.Itoa(node.ID), "-", "-"
+		if node.Name != "" {
+			name += " " + strings.Map(printable, fmt.Sprintf("%.30s", node.Name))
+		}
 		if node.Client {
 			name += " (client)"
 		}

@@ -6,8 +6,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 
 	"github.com/cachenet/cachenet/engine"
 )
@@ -32,6 +35,8 @@ func (c *inspectCommand) Run(ctx context.Context) error {
 	rows := [][]string{{"Kind", found.Kind}, {"Format", found.Format}}
 	if found.TopologyInspection != nil {
 		rows = append(rows, topologyRows(found.TopologyInspection)...)
+	} else {
+		rows = append(rows, traceRows(found.TraceInspection)...)
 	}
 	report := table(rows)
 	for _, note := range found.Notes {
@@ -53,6 +58,26 @@ func topologyRows(t *engine.TopologyInspection) [][]string {
 		row("Components", t.Components),
 		row("  nodes in the largest", t.LargestComponent),
 	}
+}
+
+func traceRows(t *engine.TraceInspection) [][]string {
+	rows := [][]string{{"Compression", t.Compression}, {"Encoding", t.Encoding}}
+	if t.Delimiter != "" {
+		rows = append(rows, []string{"Delimiter", strconv.Quote(t.Delimiter)})
+	}
+	for _, role := range slices.Sorted(maps.Keys(t.Columns)) {
+		rows = append(rows, []string{"Column of the " + role, t.Columns[role]})
+	}
+	alpha := "too few objects repeat"
+	if t.Alpha != nil {
+		alpha = fmt.Sprintf("%.2f", *t.Alpha)
+	}
+	return append(slices.DeleteFunc(rows, func(row []string) bool { return row[1] == "" }),
+		[]string{"Requests", amount(float64(t.Requests))},
+		[]string{"Objects", amount(float64(t.Objects))},
+		[]string{"  seen once", percent(t.SeenOnce)},
+		[]string{"Hit ratio of an infinite cache", percent(t.InfiniteHitRatio)},
+		[]string{"Fitted α", alpha})
 }
 
 // openIn opens files by paths relative to a folder. Its errors leave the path to their caller.

@@ -23,7 +23,8 @@ func (sim *simulator) measureSeries() *result.Result {
 	boundary := func(i int) float64 { return sim.run.Duration * float64(i) / float64(sim.run.Intervals) }
 	for i := range sim.run.Intervals {
 		for n := step; n == step; {
-			for n = 0; n < step; n++ {
+			n = 0
+			for ; n < step; n++ {
 				if sim.walk.Counts = recent[(sim.sent+n)%leastBatches]; !events.step(start + boundary(i+1)) {
 					break
 				}

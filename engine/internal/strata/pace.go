@@ -44,9 +44,10 @@ func newPace(l *network.Layout, timers []float64) pace {
 		p.horizon = 1
 	}
 	for _, store := range l.Stores {
-		if store.Replacement.Lifetime == cache.Exponential {
+		switch store.Replacement.Lifetime {
+		case cache.Exponential:
 			p.horizon, p.flush = max(p.horizon, 20*p.longest), 4
-		} else if store.Replacement.Lifetime == cache.Renewed {
+		case cache.Renewed:
 			p.horizon, p.flush = max(p.horizon, 2*p.longest), 4
 		}
 	}

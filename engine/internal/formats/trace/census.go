@@ -13,13 +13,9 @@ import (
 
 // Census describes the objects of a whole trace.
 type Census struct {
-	Objects int64 `json:"objects"`
-	// SeenOnce is the share of the objects that have one request.
-	SeenOnce float64 `json:"seen_once"`
-	// InfiniteHitRatio is that of a cache that never evicts, which no policy can pass from a cold start.
-	InfiniteHitRatio float64 `json:"infinite_hit_ratio"`
-	// Alpha is the exponent of the Zipf law that fits best, or nil if too few objects repeat.
-	Alpha *float64 `json:"alpha"`
+	Objects                    int64
+	SeenOnce, InfiniteHitRatio float64
+	Alpha                      *float64
 }
 
 // TakeCensus reads a trace to its end. It keeps a count for each object.
