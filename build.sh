@@ -60,7 +60,7 @@ test_all() {
   check "Biome" npx biome ci --error-on-warnings
   check "tsc" npx tsc
   check "Generated components (./build.sh generate updates them)" generate -check
-  check "Go tests" go test ./...
+  check "Go tests" go test -vet=off ./... # golangci-lint runs vet
   check "Browser tests" npx playwright test --config site/tests
   await_background
   check "golangci-lint" lint_go

@@ -49,7 +49,7 @@ func checkUses(s *scenario.Scenario, chosen *plan.Engine) error {
 	var able []string
 	for _, engine := range engines {
 		// The router engines ignore the network, so they stand in for no other.
-		if s.Lacking(engine.Has) == nil && !slices.Contains(routerEngines, engine) {
+		if s.Lacking(engine.Has) == nil && (!slices.Contains(routerEngines, engine) || slices.Contains(routerEngines, chosen)) {
 			able = append(able, engine.Name)
 		}
 	}

@@ -48,9 +48,10 @@ func Inspect(ctx context.Context, name string, open func(path string) (io.ReadCl
 }
 
 // InspectAs is Inspect for a file of a known kind, "topology" or "trace". An empty kind is detected.
-func InspectAs(ctx context.Context, kind, name string, open func(path string) (io.ReadCloser, error)) (*Inspection, error) {
+// Options may Set the keys under workload that say how to read a trace.
+func InspectAs(ctx context.Context, kind, name string, open func(path string) (io.ReadCloser, error), options ...Option) (*Inspection, error) {
 	if kind == "trace" {
-		return inspectTrace(ctx, name, open)
+		return inspectTrace(ctx, name, open, options)
 	}
 	if kind != "" && kind != "topology" {
 		return nil, &InputError{Message: fmt.Sprintf("a file is a topology or a trace, not %q", kind)}
@@ -65,7 +66,7 @@ func InspectAs(ctx context.Context, kind, name string, open func(path string) (i
 		return nil, fileError(err)
 	}
 	if kind == "" && !graph.IsTopology(head) {
-		return inspectTrace(ctx, name, open)
+		return inspectTrace(ctx, name, open, options)
 	}
 	read, err := graph.Read(io.MultiReader(bytes.NewReader(head), file))
 	if err != nil {

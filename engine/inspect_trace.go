@@ -20,14 +20,25 @@ type TraceInspection struct {
 	Alpha *float64 `json:"alpha"`
 }
 
-func inspectTrace(ctx context.Context, name string, open func(path string) (io.ReadCloser, error)) (*Inspection, error) {
+func inspectTrace(ctx context.Context, name string, open func(path string) (io.ReadCloser, error), options []Option) (*Inspection, error) {
+	var reading trace.Options
+	if len(options) > 0 {
+		s, err := Parse([]byte("{}"), append([]Option{Files(open), Set("workload.path", name)}, options...)...)
+		if err != nil {
+			return nil, err
+		}
+		if s.parsed.Trace == nil {
+			return nil, &InputError{Path: "workload.kind", Message: "must be trace"}
+		}
+		reading = s.parsed.Trace.Options
+	}
 	file, err := open(name)
 	if err != nil {
 		return nil, fileError(err)
 	}
 	defer file.Close()
 	var census trace.Census
-	reader, err := trace.Open(file, trace.Options{})
+	reader, err := trace.Open(file, reading)
 	if err == nil {
 		census, err = trace.TakeCensus(ctx, reader)
 	}

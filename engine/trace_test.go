@@ -87,6 +87,14 @@ func TestRequestsAreAssignedToClients(t *testing.T) {
 	near(t, "object: the busier client's load", max(r.Nodes[1].Load, r.Nodes[2].Load), 1, 0)
 }
 
+func TestClientsAreKnownByTheNamesOfTheirNodes(t *testing.T) {
+	t.Parallel()
+	files := map[string]string{"t": "key,client\na,Nice\na,Lyon\na,Nice\na,Nice\n", "net": "from,to\nHub,Lyon\nHub,Nice\n"}
+	r := run(t, "{topology: {kind: file, path: net}, workload: {path: t}, caches: {size: 1}}",
+		engine.Files(func(path string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(files[path])), nil }))
+	near(t, r.Nodes[2].Name+"'s load", r.Nodes[2].Load, 0.75, 0)
+}
+
 func flatTrace(objects, requests int) engine.Option {
 	draw := rand.New(rand.NewPCG(1, 1))
 	var text []byte
@@ -120,6 +128,7 @@ func TestBadReplaysAreRefused(t *testing.T) {
 		refusal
 	}{
 		{"1 2\n3 4\n", refusal{"", "workload.path", "workload.columns.object"}},
+		{"1\n2\n", refusal{"run: {engine: router-model}", "workload.kind", "router-sim"}},
 		{"1\n2\n", refusal{"run: {warmup: 2}", "run.warmup", "takes all 2"}},
 		{"1\n2\n", refusal{"caches: {size: 1MB}", "caches.size", "have sizes"}},
 		{"1\n2\n", refusal{"run: {engine: strata}", "workload.kind", "does not have traces"}},
@@ -136,6 +145,10 @@ func TestBadReplaysAreRefused(t *testing.T) {
 		if !errors.As(err, &problem) || problem.Path != c.path || !strings.Contains(problem.Message, c.says) {
 			t.Errorf("%v: got %v", c, err)
 		}
+	}
+	backwards := parse(t, replayed, traceOf("time,key\n3,a\n2,a\n1,a\n"), engine.Set("workload.clock", "trace"))
+	if _, err := engine.Run(t.Context(), backwards, engine.Options{}); err == nil || !strings.Contains(err.Error(), "sort the trace") {
+		t.Errorf("falling times gave %v", err)
 	}
 	if r := run(t, replayed, traceOf("id,size\n1,2\n2,2\n3\n1,2\n")); !warns(r, "first line 4") {
 		t.Errorf("a short row gave the warnings %q", r.Warnings)

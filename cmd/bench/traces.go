@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"math"
 	"math/rand/v2"
 	"runtime"
 
@@ -20,7 +21,7 @@ func traces() {
 		id := ranks.Uint64()
 		text = fmt.Appendf(text, "%d,/video/%d,1000\n", i, id)
 		records = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(records, i), id)
-		records = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(records, 1000), 0)
+		records = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(records, 1000), math.MaxUint64)
 	}
 	for i, data := range [][]byte{text, records} {
 		var seconds, megabytes [2]float64

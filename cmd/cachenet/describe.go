@@ -74,6 +74,11 @@ func describe(r *engine.Result) string {
 	if len(r.Levels) > 1 {
 		parts = append(parts, levelTable(r))
 	}
+	if t := r.Trace; t != nil && t.Columns["object"] != "" {
+		parts = append(parts, fmt.Sprintf("Trace: %s, with the object in column %s.\n", t.Format, t.Columns["object"]))
+	} else if t != nil {
+		parts = append(parts, fmt.Sprintf("Trace: %s.\n", t.Format))
+	}
 	return strings.Join(append(parts, fmt.Sprintf("Engine: %s. %s\n%s %s\n%s in %.2f s.\n",
 		r.Engine, r.EngineReason, verdict, r.Convergence.Reason, effort, r.Timing.Seconds)), "\n")
 }

@@ -11,19 +11,35 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cachenet/cachenet/engine"
 )
 
 type inspectCommand struct {
-	File string `arg:"" help:"A topology or a trace."`
-	As   string `placeholder:"KIND" help:"Read the file as a topology or as a trace (default: tell by its content)."`
-	JSON bool   `help:"Print JSON in place of a table."`
+	File string   `arg:"" help:"A topology or a trace."`
+	As   string   `placeholder:"KIND" help:"Read the file as a topology or as a trace (default: tell by its content)."`
+	JSON bool     `help:"Print JSON in place of a table."`
+	Set  []string `placeholder:"KEY=VALUE" sep:"none" help:"Say how to read a trace, as a scenario would: --set workload.columns.object=2."`
 }
 
 func (c *inspectCommand) Run(ctx context.Context) error {
-	found, err := engine.InspectAs(ctx, c.As, c.File, openIn("."))
-	if err != nil {
+	var options []engine.Option
+	for _, setting := range c.Set {
+		key, value, found := strings.Cut(setting, "=")
+		if !found || !strings.HasPrefix(key, "workload.") {
+			return inputError{fmt.Errorf("--set takes a key under workload and its value, such as workload.columns.object=2, not %q", setting)}
+		}
+		if c.As = "trace"; key == "workload.operations" {
+			options = append(options, engine.Set(key, strings.Split(value, ",")))
+		} else {
+			options = append(options, engine.Set(key, value))
+		}
+	}
+	found, err := engine.InspectAs(ctx, c.As, c.File, openIn("."), options...)
+	if err != nil && strings.Contains(err.Error(), "set workload.") {
+		return fmt.Errorf("%s: %w\nHere a key is set by --set KEY=VALUE, and a list of links is read by --as topology", c.File, err)
+	} else if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
 	}
 	if c.As == "" && found.Format == "edge-list" {

@@ -2,7 +2,7 @@ package cache
 
 import "github.com/cachenet/cachenet/engine/internal/policy"
 
-const neverForgets = "it never forgets a count, so the figures depend on the length of the run, which the intervals do not cover."
+const neverForgets = "it never forgets a count, so the figures depend on the length of the run, which no interval covers."
 
 var lfuPolicy = &Replacement{
 	Info: policy.Info{

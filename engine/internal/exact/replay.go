@@ -56,7 +56,9 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 	sim.record("measure", sim.walk.Counts)
 
 	r := estimate.Figures(l, sim.walk.Counts)
-	if s.Trace.Sized {
+	if s.Trace.Sized && bytes == 0 {
+		r.Warnings = append(r.Warnings, "workload.columns.size: every size is 0 or empty.")
+	} else if s.Trace.Sized {
 		r.Summary.ByteHitRatio = new(estimate.Ratio(hitBytes, bytes))
 	}
 	r.InBytes = l.InBytes
@@ -79,13 +81,20 @@ func (sim *simulator) assigner(rule string) func(*trace.Request) int {
 	case rule == "object":
 		return func(request *trace.Request) int { return spread(request.Object) }
 	case rule == "column":
-		hasClient := make([]bool, len(sim.layout.Nodes))
+		known := map[uint64]int{}
 		for _, node := range clients {
-			hasClient[node] = true
+			if sites := sim.layout.Graph.Sites; sites != nil {
+				known[trace.Identify(sites[node].Name)] = node
+			}
+		}
+		if len(known) < len(clients) { // names, even those that are numbers, go first if each client has its own
+			for _, node := range clients {
+				known[uint64(node)] = node
+			}
 		}
 		return func(request *trace.Request) int {
-			if id := request.Client; id < uint64(len(hasClient)) && hasClient[id] {
-				return int(id)
+			if node, ok := known[request.Client]; ok {
+				return node
 			}
 			return spread(request.Client)
 		}

@@ -32,6 +32,8 @@ type Player struct {
 	// first and last are the values of Played between which it measures.
 	first, last int64
 	report      result.Trace
+	// late counts the requests whose time is before that of an earlier one.
+	late int64
 }
 
 // Play plays the whole run. The error is a *scenario.Error.
@@ -50,6 +52,9 @@ func (p *Player) Play(s *scenario.Scenario) error {
 	switch {
 	case p.Played <= p.first:
 		return s.Errorf("run.warmup", "takes all %d requests of the trace; lower it, or warm up by workload.cycles", p.report.Requests)
+	case 2*p.late > p.Played:
+		return s.Errorf("workload.clock", "%d of %d requests have a time before that of an earlier one; sort the trace by time, or choose rate",
+			p.late, p.Played)
 	case p.Measured == 0:
 		return s.Errorf("workload.sample", "keeps none of the measured requests; raise it")
 	}
@@ -84,7 +89,11 @@ func (p *Player) pass(cycle int) error {
 				p.Measure()
 			}
 			if p.Played++; t.Options.Times { // logs are often a little out of order
-				p.Now = max(p.Now, began+float64((request.Time-origin)*t.TimeUnit))
+				time := began + float64((request.Time-origin)*t.TimeUnit)
+				if time < p.Now {
+					p.late++
+				}
+				p.Now = max(p.Now, time)
 			} else {
 				p.Now = float64(p.Played) / p.s.Layout.Rate
 			}
@@ -138,8 +147,14 @@ func (p *Player) Complete(r *result.Result) {
 	} else if p.s.Run.Requests > 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("run.requests: the trace ended after %d of them.", p.Played-p.first))
 	}
+	if 100*p.late > p.Played {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("workload.clock: %d requests have a time before that of an earlier one, and are played without a wait.", p.late))
+	}
+	if r.Summary.HitRatio == 0 {
+		r.Warnings = append(r.Warnings, "workload.path: no request hit. Check with cachenet inspect that the ids are read as you mean them.")
+	}
 	for _, s := range p.report.Skipped {
-		if trace.Unreadable(s.Reason) {
+		if trace.Doubtful(s) {
 			r.Warnings = append(r.Warnings, fmt.Sprintf("workload.path: %d of the lines were skipped as %s, first line %d.", s.Lines, s.Reason, s.FirstLine))
 		}
 	}

@@ -54,20 +54,24 @@ func checkMemory(s *scenario.Scenario, memory int64) error {
 	r := s.Router
 	flows := s.Layout.Rate * wholeVideo(r).downloads() * (chunkTime(r) + float64(perChunk(r, r.Pauses)*r.PauseTime))
 	bytes := float64(flows * flowBytes)
-	largest, path, remedy := bytes, ratePath(s), "lower the rate, so that fewer views are in progress"
+	smaller := "scale the layers and the catalog down" + orModel
+	if s.Trace != nil {
+		smaller = "make the layers smaller, or the chunks larger"
+	}
+	largest, path, remedy := bytes, ratePath(s), "lower the rate, so that fewer views are in progress"+orModel
 	for _, layer := range shapes(s) {
 		slots := layer.slots(s.Layout.Catalog.Objects)
 		if slots > maxSlots {
-			return s.Errorf(layer.path, "router-sim keeps at most %d chunks in a cache, not %s; scale the layers and the catalog down"+orModel,
-				maxSlots, scenario.Number(float64(slots)))
+			return s.Errorf(layer.path, "router-sim keeps at most %d chunks in a cache, not %s; %s",
+				maxSlots, scenario.Number(float64(slots)), smaller)
 		}
 		need := float64(slots * cache.LRU.Bytes)
 		if bytes += need; need > largest {
-			largest, path, remedy = need, layer.path, "scale the layers and the catalog down"
+			largest, path, remedy = need, layer.path, smaller
 		}
 	}
 	if bytes > float64(memory) {
-		return s.Errorf(path, "router-sim needs %s of memory, and %s is available; %s"+orModel, plan.Bytes(bytes), plan.Bytes(float64(memory)), remedy)
+		return s.Errorf(path, "router-sim needs %s of memory, and %s is available; %s", plan.Bytes(bytes), plan.Bytes(float64(memory)), remedy)
 	}
 	return nil
 }

@@ -127,6 +127,9 @@ func (s *Scenario) checkTrace(root *section) {
 	if s.Trace != nil && s.Run.Duration > 0 {
 		refuse(s.Given("events", "run.duration"), "cannot go with a trace, which runs to its end or to run.requests")
 	}
+	if smallest := l.SmallestCache(); s.Trace != nil && s.Trace.Sample < 1 && smallest > 0 && smallest < 100 {
+		s.Warnings = append(s.Warnings, "workload.sample: a cache is scaled down to under 100, so the figures are rough.")
+	}
 	policyPath := s.Given("caches.replacements", "caches.replacement")
 	for _, store := range l.Stores {
 		rule := store.Replacement

@@ -10,7 +10,11 @@ func (s *Scenario) readTraffic(root *section) {
 	l := s.Layout
 	kinds := []string{"irm", "shot-noise", "trace"}
 	// The kind is read ahead, so that the filled scenario has the catalog before the workload.
-	kind := root.kindedField("workload").mapping(root.lines).word("kind", kinds...)
+	ahead := root.kindedField("workload").mapping(root.lines)
+	if ahead.get("path").given() {
+		kinds = []string{"trace", "irm", "shot-noise"}
+	}
+	kind := ahead.word("kind", kinds...)
 	if f := root.get("catalog"); kind == "irm" {
 		c := root.section("catalog")
 		l.Catalog = readLaw(c, 1e9)

@@ -26,6 +26,7 @@ var (
 		{"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"src", "dst"}, {"src", "dest"}, {"from", "to"},
 		{"node1", "node2"}, {"nodea", "nodeb"}, {"fromnode", "tonode"}, {"fromnodeid", "tonodeid"}, {"sourceid", "targetid"},
 		{"sourcenode", "targetnode"}, {"router1", "router2"}, {"origin", "destination"}, {"parent", "child"},
+		{"start", "end"}, {"u", "v"}, {"head", "tail"}, {"site1", "site2"}, {"sitea", "siteb"},
 	}
 	// spacedRow has no comma but a decimal one.
 	spacedRow = regexp.MustCompile(`^[^\s,]+\s+[^\s,]+(\s+[\d.,]+\s*\pL*|\s+\{.*)?$`)
@@ -87,8 +88,24 @@ func findHeader(line int, row string) (table, bool) {
 	return table{}, false
 }
 
+// commentedHeader finds a header among the comments that open a file, as NumPy and SNAP write it.
+func commentedHeader(source string) (found table, ok bool) {
+	number := 0
+	for line := range strings.Lines(source) {
+		row, isComment := strings.CutPrefix(strings.TrimSpace(line), "#")
+		if number++; !isComment || number > headerRows || len(row) > maxLineBytes {
+			break
+		}
+		if t, isHeader := findHeader(number, strings.TrimSpace(row)); isHeader && t.source+t.target == 1 {
+			found, ok = t, true
+		}
+	}
+	return found, ok
+}
+
 func findTable(source string) table {
 	var rows []string
+	commented, hasCommented := commentedHeader(source)
 	for line, row := range lines(source) {
 		if isComment(row) || len(row) > maxLineBytes {
 			continue
@@ -100,6 +117,11 @@ func findTable(source string) table {
 		}
 		if rows = append(rows, uncommented(row)); len(rows) == 200 {
 			break
+		}
+	}
+	if hasCommented && len(rows) > 0 {
+		if cells, _ := split(rows[0], commented.delimiter); len(cells) == len(commented.header) {
+			return commented
 		}
 	}
 	for _, delimiter := range []byte("\t;|,") {

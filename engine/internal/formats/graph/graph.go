@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/klauspost/compress/zstd"
+
 	"github.com/cachenet/cachenet/engine/internal/formats/text"
 	"github.com/cachenet/cachenet/engine/internal/topology"
 )
@@ -91,8 +93,8 @@ func wholeLines(head string) string {
 // IsTopology tells from a file's first HeadBytes, or all of a shorter one, whether it is a topology.
 func IsTopology(head []byte) bool {
 	cut := len(head) >= HeadBytes
-	if isGzip(head) {
-		head, _ = gunzip(head, HeadBytes) // a head ends early
+	if isPacked(head) {
+		head, _ = unpack(head, HeadBytes) // a head ends early
 		cut = cut || len(head) >= HeadBytes
 	}
 	decoded, _ := text.Decode(head) // Read reports damage
@@ -103,17 +105,26 @@ func IsTopology(head []byte) bool {
 	return known
 }
 
-func isGzip(data []byte) bool { return bytes.HasPrefix(data, []byte{0x1f, 0x8b}) }
+const gzipMagic, zstdMagic = "\x1f\x8b", "\x28\xb5\x2f\xfd"
 
-func gunzip(data []byte, limit int64) ([]byte, error) {
-	r, err := gzip.NewReader(bytes.NewReader(data))
+func isPacked(data []byte) bool {
+	return bytes.HasPrefix(data, []byte(gzipMagic)) || bytes.HasPrefix(data, []byte(zstdMagic))
+}
+
+func unpack(data []byte, limit int64) (_ []byte, err error) {
+	var r io.Reader
+	if bytes.HasPrefix(data, []byte(gzipMagic)) {
+		r, err = gzip.NewReader(bytes.NewReader(data))
+	} else {
+		r, err = zstd.NewReader(bytes.NewReader(data), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(128<<20))
+	}
 	if err != nil {
 		return nil, err
 	}
 	return io.ReadAll(io.LimitReader(r, limit))
 }
 
-// Load returns all the text of a file, which may be in gzip. The error is a *text.Error.
+// Load returns all the text of a file, which may be in gzip or zstd. The error is a *text.Error.
 func Load(r io.Reader) (string, error) {
 	data, err := loadBytes(r)
 	if err != nil {
@@ -124,8 +135,8 @@ func Load(r io.Reader) (string, error) {
 
 func loadBytes(r io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
-	if err == nil && len(data) <= maxBytes && isGzip(data) {
-		data, err = gunzip(data, maxBytes+1)
+	if err == nil && len(data) <= maxBytes && isPacked(data) {
+		data, err = unpack(data, maxBytes+1)
 	}
 	if err != nil {
 		return nil, &text.Error{Message: fmt.Sprintf("the file cannot be read past byte %d of its text: %v", len(data), err)}

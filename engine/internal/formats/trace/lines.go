@@ -25,7 +25,6 @@ type lineReader struct {
 	row     row
 	// number is that of the last line, and unreadable counts those that were skipped as such.
 	number, unreadable int64
-	begun              bool
 }
 
 // scanLines splits at LF, CRLF or CR.
@@ -72,7 +71,7 @@ func (r *Reader) openLines(text io.Reader) error {
 	r.read = l.readLines
 	if start := bytes.TrimSpace(head); bytes.HasPrefix(start, []byte("<")) || bytes.HasPrefix(start, []byte("{")) {
 		if r.options.Format == "" {
-			return errors.New("it looks like HTML, XML or JSON, not a trace; if each line is an id, set workload.format: ids")
+			return errors.New("it looks like HTML, XML or JSON, not a trace; turn it into CSV, or set workload.format: ids if each whole line is an id")
 		}
 	}
 	sample := sampleLines(head)
@@ -103,10 +102,10 @@ func (l *lineReader) readLines(batch []Request) (n int, err error) {
 		}
 		l.number++
 		if err := l.parse(l.scanner.Bytes(), &batch[n]); err == nil {
-			n, l.begun = n+1, true
+			n++
 		} else if reason := skipReason(""); !errors.As(err, &reason) {
 			return n, fmt.Errorf("line %d: %w", l.number, err)
-		} else if l.skip(l.number, reason); Unreadable(string(reason)) {
+		} else if l.skip(l.number, reason); reason.unreadable() {
 			l.unreadable++
 		}
 	}
@@ -142,7 +141,7 @@ func ignored(line []byte) error {
 }
 
 func (l *lineReader) parse(line []byte, request *Request) error {
-	if err := ignored(line); errors.Is(err, comment) && l.begun {
+	if err := ignored(line); errors.Is(err, comment) && l.values.begun {
 		return lateComment // it may be an id, or a spreadsheet's #N/A
 	} else if err != nil {
 		return err

@@ -43,7 +43,8 @@ func splitSquid(line []byte, _ int64, into *row) error {
 		words[i], line = word(line)
 	}
 	seconds, _, _ := bytes.Cut(words[0], []byte("."))
-	if !isDigits(seconds) || !bytes.Contains(words[3], []byte("/")) || !isDigits(words[4]) || len(words[6]) == 0 {
+	code, status, _ := bytes.Cut(words[3], []byte("/"))
+	if !isDigits(seconds) || len(code) == 0 || !isDigits(status) || !isDigits(words[4]) || len(words[6]) == 0 {
 		return notLog
 	}
 	*into = row{Time: words[0], Client: words[2], Size: words[4], Operation: words[5], Object: words[6]}
@@ -57,7 +58,10 @@ func splitCommonLog(line []byte, _ int64, into *row) error {
 	time, rest, _ := bytes.Cut(rest, []byte(`] "`))
 	request, rest, _ := bytes.Cut(rest, []byte(`" `))
 	method, request := word(request)
-	url, _ := word(request)
+	if end := bytes.LastIndex(request, []byte(" HTTP/")); end >= 0 {
+		request = request[:end]
+	}
+	url := trim(request) // some servers leave its spaces unescaped
 	status, rest := word(rest)
 	size, _ := word(rest)
 	if len(url) == 0 || !isDigits(status) || !isDigits(size) && string(size) != "-" {

@@ -15,16 +15,31 @@ const recordBytes = 24
 
 func plausible(record []byte) bool {
 	next := int64(binary.LittleEndian.Uint64(record[16:]))
+	if next == 0 { // zeros are padding or a hole
+		return [recordBytes]byte(record) != [recordBytes]byte{}
+	}
 	return next >= -2 && next < 1<<48 || next == math.MaxInt64
 }
 
-func (r *Reader) openRecords(head []byte) error {
-	if r.options.Format == "" {
-		for record := range slices.Chunk(head, recordBytes) {
-			if len(record) == recordBytes && !plausible(record) {
-				return errors.New("it is neither text nor oracleGeneral records; if it is the latter, set workload.format: oracle-general")
-			}
+// looksLikeRecords says whether all are plausible, some have a size, and their times mostly rise.
+func looksLikeRecords(head []byte) bool {
+	var records, falls int
+	var time, sizes uint32
+	for record := range slices.Chunk(head[:len(head)/recordBytes*recordBytes], recordBytes) {
+		if !plausible(record) {
+			return false
 		}
+		if binary.LittleEndian.Uint32(record) < time {
+			falls++
+		}
+		records, time, sizes = records+1, binary.LittleEndian.Uint32(record), sizes|binary.LittleEndian.Uint32(record[12:])
+	}
+	return records == 0 || sizes > 0 && falls <= 1+records/4
+}
+
+func (r *Reader) openRecords(head []byte) error {
+	if r.options.Format == "" && !looksLikeRecords(head) {
+		return errors.New("it is neither text in UTF-8 or UTF-16 nor oracleGeneral records; if it is the latter, set workload.format: oracle-general")
 	}
 	if err := r.refuseColumns(oracleGeneral); err != nil {
 		return err

@@ -7,31 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
-
-// usualNames lists the headers that are taken for each role, the surest first.
-var usualNames = [roles][]string{
-	Object: {
-		"objid", "objectid", "object", "obj", "key", "lbn", "lba", "url", "uri", "contentid", "content", "videoid", "video",
-		"blockid", "block", "itemid", "item", "path", "filename", "file", "id", "name",
-	},
-	Size:      {"objsize", "objectsize", "size", "sizebytes", "bytes", "valuesize", "length"},
-	Time:      {"time", "timestamp", "optime", "ts", "clocktime", "datetime", "date"},
-	Operation: {"op", "operation", "method"},
-	Client:    {"client", "clientid", "clientip", "user", "userid", "node", "ip"},
-	keySize:   {"keysize"},
-}
-
-// plainName keeps the letters and digits of a header, in lower case.
-func plainName(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, name)
-}
 
 // table reads the formats that have an id a line, or columns.
 type table struct {
@@ -60,12 +36,7 @@ func (l *lineReader) openTable(sample [][]byte) error {
 		t.delimiter = findDelimiter(sample)
 	}
 	t.width, _ = usualWidth(sample, t.delimiter)
-	var rows []sampleRow
-	for i, line := range sample {
-		if cells := cut(nil, line, t.delimiter); ignored(line) == nil && len(cells) == t.width {
-			rows = append(rows, sampleRow{int64(i + 1), cells})
-		}
-	}
+	rows := t.rows(sample)
 	if rows == nil {
 		return errors.New("it holds no requests")
 	}
@@ -73,13 +44,10 @@ func (l *lineReader) openTable(sample [][]byte) error {
 	for t.width > 1 && share(rows, t.width-1, isEmpty) == 1 {
 		t.width--
 	}
-	for i := range rows {
-		rows[i].cells = rows[i].cells[:t.width]
-	}
-	for t.width > 2 && len(rows) > 1 && len(bytes.Join(rows[0].cells[1:], nil)) == 0 {
+	for rows = t.rows(sample); t.width > 2 && len(rows) > 1 && len(bytes.Join(rows[0].cells[1:], nil)) == 0; {
 		rows, t.firstLine = rows[1:], rows[1].line
 	}
-	rows = t.findHeader(rows, o)
+	rows = t.findHeader(sample, rows, o)
 	format, err := t.assign(rows, o)
 	if err != nil {
 		return err
@@ -94,9 +62,25 @@ func (l *lineReader) openTable(sample [][]byte) error {
 		l.Report.Delimiter = string(t.delimiter)
 	}
 	l.values.decimalComma = t.delimiter != ','
-	// A few words among numbers are marks or totals, unless the user has said that the column holds ids.
-	l.values.numericIDs = o.Columns[Object] == Column{} && share(rows, t.columns[Object], isDigits) >= 0.9
+	l.values.numericIDs = o.Columns[Object] == Column{} && o.Format != ids && share(rows, t.columns[Object], isDigits) >= 0.9
 	return nil
+}
+
+// fit drops the empty cells beyond the table's width, and says whether the rest make a row.
+func (t *table) fit(cells [][]byte) ([][]byte, bool) {
+	for len(cells) > t.width && isEmpty(cells[len(cells)-1]) {
+		cells = cells[:len(cells)-1]
+	}
+	return cells, len(cells) == t.width
+}
+
+func (t *table) rows(sample [][]byte) (rows []sampleRow) {
+	for i, line := range sample {
+		if cells, ok := t.fit(cut(nil, line, t.delimiter)); ok && ignored(line) == nil {
+			rows = append(rows, sampleRow{int64(i + 1), cells})
+		}
+	}
+	return rows
 }
 
 func (t *table) label(column int) string {
@@ -115,46 +99,6 @@ func share(rows []sampleRow, column int, test func([]byte) bool) float64 {
 		}
 	}
 	return float64(passed) / float64(max(1, len(rows)))
-}
-
-// findHeader looks among the first rows for one that names the object's column, or that has only
-// words above a column of numbers. It returns the rows after that.
-func (t *table) findHeader(rows []sampleRow, o Options) []sampleRow {
-	if o.Header != nil && !*o.Header {
-		return rows
-	}
-	wanted := usualNames[Object]
-	if name := o.Columns[Object].Name; name != "" {
-		wanted = []string{plainName(name)}
-	}
-	at := -1
-	for i, r := range rows[:min(len(rows), 10)] {
-		if slices.ContainsFunc(r.cells, isNumber) && o.Columns[Object].Name == "" {
-			break
-		}
-		if slices.ContainsFunc(r.cells, func(cell []byte) bool { return slices.Contains(wanted, plainName(toText(cell))) }) {
-			at = i
-			break
-		}
-		for column, cell := range r.cells {
-			if len(cell) > 0 && !isNumber(cell) && share(rows[i+1:], column, isNumber) > 0.9 {
-				at = i
-			}
-		}
-	}
-	if at < 0 && o.Header == nil {
-		return rows
-	}
-	at = max(at, 0)
-	for _, cell := range rows[at].cells {
-		t.names = append(t.names, toText(cell))
-	}
-	t.headerLine = rows[at].line
-	return rows[at+1:]
-}
-
-func (t *table) named(name string) int {
-	return slices.IndexFunc(t.names, func(have string) bool { return plainName(have) == plainName(name) })
 }
 
 // assign gives the columns their roles, and returns the format.
@@ -210,7 +154,7 @@ func (t *table) recognise(rows []sampleRow, o Options) (string, error) {
 	case is(twitter, t.width == 7 && numbers(2, 3, 6) && !numbers(5)):
 		t.columns = [roles]int{Time: 0, Object: 1, keySize: 2, Size: 3, Client: 4, Operation: 5}
 		return twitter, nil
-	case is(webcachesim, (t.width == 3 || t.width > 3 && t.delimiter == ' ') && numbers(0, 2) && ascends(rows)):
+	case is(webcachesim, (t.width == 3 || t.width > 3 && t.delimiter == ' ' && len(rows) > 1 && numbers(3)) && numbers(0, 2) && ascends(rows)):
 		t.columns[Time], t.columns[Object], t.columns[Size] = 0, 1, 2
 		return webcachesim, nil
 	}
@@ -220,6 +164,9 @@ func (t *table) recognise(rows []sampleRow, o Options) (string, error) {
 				t.columns[role] = column
 			}
 		}
+	}
+	if id := t.columns[Object]; id >= 0 && id == t.named("id") && countsUp(rows, id) {
+		t.columns[Object] = -1
 	}
 	if t.named("key") >= 0 && t.named("opcount") >= 0 {
 		return meta, nil
@@ -248,18 +195,13 @@ func (t *table) split(line []byte, number int64, into *row) error {
 	if number < max(t.headerLine, t.firstLine) {
 		return title
 	}
-	t.cells = cut(t.cells[:0], line, t.delimiter)
-	for len(t.cells) > t.width && len(t.cells[len(t.cells)-1]) == 0 {
-		t.cells = t.cells[:len(t.cells)-1]
-	}
-	if len(t.cells) != t.width {
+	var fits bool
+	if t.cells, fits = t.fit(cut(t.cells[:0], line, t.delimiter)); number == t.headerLine || t.isHeader(t.cells) {
+		return header
+	} else if !fits {
 		return wrongWidth
 	}
-	// Files that were joined repeat their header.
-	if id := t.columns[Object]; number == t.headerLine || t.names != nil && bytes.Equal(t.cells[id], []byte(t.names[id])) {
-		return header
-	}
-	if first := t.cells[0]; t.columns[Object] > 0 && !isDigits(first) &&
+	if first := t.cells[0]; t.width > 1 && !isDigits(first) &&
 		slices.ContainsFunc(totals, func(word string) bool { return strings.EqualFold(word, string(first)) }) {
 		return total
 	}

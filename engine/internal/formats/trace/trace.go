@@ -171,10 +171,15 @@ const (
 	lateComment skipReason = "comments among the requests"
 	total       skipReason = "totals"
 	noID        skipReason = "having no id"
-	notNumber   skipReason = "having text where the other ids are numbers"
+	notNumber   skipReason = "marks among ids that are numbers"
 )
 
-// Unreadable says whether lines skipped for a reason may have been meant as requests.
-func Unreadable(reason string) bool {
-	return slices.Contains([]skipReason{notLog, wrongWidth, lateComment, total, noID, notNumber}, skipReason(reason))
+// unreadable says whether lines skipped for the reason may have been meant as requests.
+func (s skipReason) unreadable() bool {
+	return slices.Contains([]skipReason{notLog, wrongWidth, lateComment, total, noID, notNumber}, s)
+}
+
+// Doubtful says whether the user should hear of some skipped lines.
+func Doubtful(s result.Skipped) bool {
+	return skipReason(s.Reason).unreadable() || s.Reason == string(title) && s.Lines > 2
 }

@@ -64,7 +64,8 @@ func TestATraceAsPeopleSaveIt(t *testing.T) {
 		with(",", ";"), with(",", "\t"), with(",", " , "), with(",", "   "), with(",", ";", "20", "20,0", "61", "61,0"),
 		with("key", "Object ID", "size", "SIZE"), with("café", `"café"`), with("1024", `"1,024"`), with("1024", "1.024E+03"),
 		"Exported on Monday\n\n" + clean, "My trace,,\n" + clean, "sep=,\n" + clean, "# A comment\n" + clean,
-		clean + "Total,3,2068\n", "My trace,,\n" + with("time,key,size\n", ""), with("time,key,size\n", "", "\n", ",\n"),
+		"#" + clean, "# " + with(",", " "), with("1024\n", "1024,\n", "20\n", "20,\n"), "Trace,2024,\n" + clean,
+		with("\n6", "\n1,6"), clean + "Total,3,2068\n", "My trace,,\n" + with("time,key,size\n", ""), with("time,key,size\n", "", "\n", ",\n"),
 		with("\n61", "\ntime,key,size\n61"), with("time,key,size\n", ""),
 		with("60,", "1970-01-01 00:01:00,", "61,", "1970-01-01T01:01:01+01:00,", "62,", "01.01.1970 00:01:02,"),
 	} {
@@ -98,6 +99,28 @@ func TestFormats(t *testing.T) {
 	}
 }
 
+func TestNoRequestIsTakenForSomethingElse(t *testing.T) {
+	for data, want := range map[string][2]int{ // requests and objects
+		"/index.html\n/about\n/video/\n/index.html\n/video/\n": {5, 3},
+		"apple\npear\nkey\napple\nkey\n":                       {5, 3},
+		"key\napple\nkey\n":                                    {3, 2},
+		"a\nb\na\n1\n2\n1\n":                                   {6, 4},
+		"key,size\nkey,2\nb,2\nTotal,4\n":                      {2, 2},
+		strings.Repeat("1\n", 30) + "*\n-1\nff\nuser:1\n" + strings.Repeat("1\n", 30): {63, 4},
+		"cache_key\nka\nkb\nka": {3, 2},
+		"h - - [x] \"GET /my a HTTP/1.1\" 200 1\nh - - [x] \"GET /my b HTTP/1.1\" 200 1\n": {2, 2},
+	} {
+		requests, _, err := readAll(data, Options{})
+		objects := map[uint64]bool{}
+		for _, r := range requests {
+			objects[r.Object] = true
+		}
+		if got := [2]int{len(requests), len(objects)}; err != nil || got != want {
+			t.Errorf("%q: got %v (%v), want %v", data, got, err, want)
+		}
+	}
+}
+
 func TestDamageIsNamed(t *testing.T) {
 	var long strings.Builder
 	for i := range 100_000 {
@@ -109,26 +132,32 @@ func TestDamageIsNamed(t *testing.T) {
 		"id\n":                         "no requests",
 		(record(1, 2, 3) + "\x01\x02"): "record at byte 24 has 2 of its 24",
 		strings.Repeat(record(1, 2, 3), 4000) + strings.Repeat("\x11", 24):    "record at byte 96000 is damaged",
-		"\x00" + strings.Repeat("\x11", 50):                                   "neither text nor",
+		"\x00" + strings.Repeat("\x11", 50):                                   "neither text in",
 		packed[:len(packed)/2]:                                                "gzip data is cut short or damaged by byte",
 		zstandard(clean)[:20]:                                                 "zstd data is cut short",
 		zipped(zipped(clean)):                                                 "one layer",
-		strings.Repeat(zstandard(strings.Repeat(record(0, 0, 0), 1<<16)), 50): "1000 times its size",
-		"PK\x03\x04":                                       "spreadsheet",
-		"<!DOCTYPE html>":                                  "HTML",
-		"1\n" + strings.Repeat("x", 2<<20):                 "line 2 is longer",
-		long.String() + "1\x002\n":                         "line 100001: it holds a zero byte",
-		long.String()[:9000] + strings.Repeat("?\n", 5000): "most of its lines",
-		"id,size\n4.29E+17,1\n":                            "line 2: the id \"4.29E+17\" was rounded",
-		"id;size\n1;2\n1;1.000\n":                          "line 3: the size \"1.000\" may have decimals or thousands",
-		"id,size\n1,-5\n":                                  "line 2: the size",
+		strings.Repeat(zstandard(strings.Repeat(record(0, 0, 1), 1<<16)), 50): "1000 times its size",
+		"PK\x03\x04":                                                       "spreadsheet",
+		"<!DOCTYPE html>":                                                  "HTML",
+		"1\n" + strings.Repeat("x", 2<<20):                                 "line 2 is longer",
+		long.String() + "1\x002\n":                                         "line 100001: it holds a zero byte",
+		long.String()[:9000] + strings.Repeat("?\n", 5000):                 "most of its lines",
+		"id,size\n4.29E+17,1\n":                                            "line 2: the id \"4.29E+17\" was rounded",
+		"id;size\n1;2\n1;1.000\n":                                          "line 3: the size \"1.000\" may have decimals or thousands",
+		"id,size\n1.2e+17,1\n":                                             "was rounded",
+		"id,product\n1,a\n2,a\n3,a\n":                                      "not clear which column",
+		"1 2 3 4 1 2 5":                                                    "not clear which column",
+		"1 1 2 /v/a 100 GET HIT\n2 1 2 /v/b 100 GET HIT\n":                 "not clear which column",
+		strings.Repeat("\x07\x00\x00\x00\x00\x00\x00\x00", 30):             "neither text in",
+		strings.Repeat(record(1, 2, 3), 4000) + strings.Repeat("\x00", 24): "record at byte 96000 is damaged",
+		"id,size\n1,-5\n":                                                  "line 2: the size",
 	} {
 		if _, _, err := readAll(data, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: got %v, want …%s…", data, err, want)
 		}
 	}
 	const doubtful = "date,id\n01/02/2024,1\n"
-	if _, _, err := readAll(doubtful, Options{Times: true}); err == nil || !strings.Contains(err.Error(), "day and month") {
+	if _, _, err := readAll(doubtful, Options{Times: true}); err == nil || !strings.Contains(err.Error(), "day from month") {
 		t.Errorf("an ambiguous date gave %v", err)
 	}
 	if _, _, err := readAll(doubtful, Options{}); err != nil {

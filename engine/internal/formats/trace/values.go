@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -21,6 +22,8 @@ const maxSize = 1e15
 // values turns the text of a row into a request.
 type values struct {
 	numericIDs, decimalComma bool
+	// begun says that a request has been read.
+	begun bool
 	// layout is the index of the one that the last date had.
 	layout int
 }
@@ -31,12 +34,13 @@ func (v *values) read(r *row, request *Request, times bool) (err error) {
 		return noID
 	}
 	if !isDigits(id) {
-		if bytes.Contains(id, []byte("E+")) && isNumber(id) {
+		if bytes.IndexByte(id, '+') > 0 && isNumber(id) {
 			return fmt.Errorf("the id %.40q was rounded by a spreadsheet; export the column as text", id)
-		} else if v.numericIDs {
-			return notNumber
+		} else if v.numericIDs && (!v.begun && !isNumber(id) || !bytes.ContainsFunc(id, isAlphanumeric)) {
+			return notNumber // a mark such as *, or a heading
 		}
 	}
+	v.begun = true
 	*request = Request{Object: identify(id), Client: identify(r[Client])}
 	for _, cell := range [][]byte{r[Size], r[keySize]} {
 		size, err := v.size(cell)
@@ -50,6 +54,8 @@ func (v *values) read(r *row, request *Request, times bool) (err error) {
 	}
 	return err
 }
+
+func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 func isDigits(text []byte) bool {
 	for _, b := range text {
@@ -75,6 +81,9 @@ func toText(text []byte) string {
 	}
 	return string(text)
 }
+
+// Identify returns the number by which requests know an id.
+func Identify(id string) uint64 { return identify([]byte(id)) }
 
 // identify returns the value of a plain whole number, or else a hash that is above all those.
 // Among a billion ids, two share a hash in one trace out of twenty.
@@ -121,8 +130,7 @@ func (v *values) size(text []byte) (int64, error) {
 	}
 	size, ok := parseNumber(text)
 	if grouped.Match(text) {
-		// Bytes are whole, so 1.024 is a thousand and more; but 1.000 may be one.
-		if mark := text[len(text)-4]; ok && size == math.Floor(size) && (mark == '.' || v.decimalComma) {
+		if mark := text[len(text)-4]; ok && (mark == '.' || v.decimalComma) {
 			return 0, fmt.Errorf("the size %q may have decimals or thousands; write sizes as plain digits", text)
 		}
 		size, ok = parseNumber(bytes.Map(func(r rune) rune {
@@ -133,7 +141,7 @@ func (v *values) size(text []byte) (int64, error) {
 		}, text))
 	}
 	if !ok || size < 0 || size > maxSize || size != math.Floor(size) {
-		return 0, fmt.Errorf("the size %.40q is not a whole number of bytes from 0 to 1e15; mend it, or set workload.columns.size", text)
+		return 0, fmt.Errorf("the size %.40q is not a whole number of bytes from 0 to 1e15; mend it, or set workload.columns.size to another column or to none", text)
 	}
 	return int64(size), nil
 }
@@ -159,6 +167,6 @@ func (v *values) time(text []byte) (float64, error) {
 		}
 		v.layout = (v.layout + 1) % len(layouts)
 	}
-	return 0, fmt.Errorf("the time %.40q is not a number, or a date whose day and month are beyond doubt; "+
-		"write dates year first, or set workload.clock: rate", text)
+	return 0, fmt.Errorf("the time %.40q is neither a number nor a date in a form that tells day from month; "+
+		"write it as 2024-03-01 10:00:00, or set workload.clock: rate", text)
 }

@@ -1,0 +1,121 @@
+package trace
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// usualNames lists the headers that are taken for each role, the surest first.
+var usualNames = [roles][]string{
+	Object: {
+		"objid", "objectid", "object", "obj", "key", "cachekey", "lbn", "lba", "url", "uri", "contentid", "content", "videoid",
+		"video", "blockid", "block", "itemid", "item", "path", "filename", "file", "id",
+	},
+	Size:      {"objsize", "objectsize", "size", "sizebytes", "bytes", "valuesize", "length"},
+	Time:      {"time", "timestamp", "optime", "ts", "clocktime", "datetime", "date"},
+	Operation: {"op", "operation", "method"},
+	Client:    {"client", "clientid", "clientip", "user", "userid", "node", "ip"},
+	keySize:   {"keysize"},
+}
+
+// plainName keeps the letters, digits and slashes of a header, in lower case. So /video/ is no header.
+func plainName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '/' {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+func (t *table) named(name string) int {
+	return slices.IndexFunc(t.names, func(have string) bool { return plainName(have) == plainName(name) })
+}
+
+// headerLines is how far down a header is looked for.
+const headerLines = 20
+
+// findHeader looks for a line that names the columns, and returns the rows after it.
+func (t *table) findHeader(sample [][]byte, rows []sampleRow, o Options) []sampleRow {
+	if o.Header != nil && !*o.Header {
+		return rows
+	}
+	wanted := usualNames[Object]
+	if name := o.Columns[Object].Name; name != "" {
+		wanted = []string{plainName(name)}
+	}
+	after := func(line int64) []sampleRow {
+		first := slices.IndexFunc(rows, func(r sampleRow) bool { return r.line > line })
+		if first < 0 {
+			return nil
+		}
+		return rows[first:]
+	}
+	for i, line := range sample[:min(len(sample), headerLines)] {
+		number := int64(i + 1)
+		cells, _ := t.fit(cut(nil, bytes.TrimLeft(line, "# "), t.delimiter))
+		if len(cells) == t.width-1 && number < rows[0].line { // R leaves the column of row numbers unnamed
+			cells = append([][]byte{nil}, cells...)
+		}
+		if len(cells) != t.width || slices.ContainsFunc(cells, isValue) {
+			continue
+		}
+		names := slices.ContainsFunc(cells, func(cell []byte) bool { return slices.Contains(wanted, plainName(toText(cell))) })
+		first := number == rows[0].line
+		if names && (number <= rows[0].line || t.hasNumbers(after(number))) && (t.width > 1 || !recurs(cells[0], after(number))) ||
+			first && (o.Header != nil || t.width > 1 && t.hasNumbers(after(number))) {
+			return t.adopt(cells, number, after(number))
+		}
+	}
+	if o.Header != nil {
+		return t.adopt(rows[0].cells, rows[0].line, rows[1:])
+	}
+	return rows
+}
+
+func (t *table) adopt(cells [][]byte, line int64, rows []sampleRow) []sampleRow {
+	for _, cell := range cells {
+		t.names = append(t.names, toText(cell))
+	}
+	t.headerLine = line
+	return rows
+}
+
+// isValue says whether a cell cannot be a column's name.
+func isValue(cell []byte) bool { return isNumber(cell) || string(cell) == "-" }
+
+// hasNumbers says whether some column is nearly all numbers, so that a row of words is not data.
+func (t *table) hasNumbers(rows []sampleRow) bool {
+	for column := range t.width {
+		if share(rows, column, isValue) > 0.9 {
+			return true
+		}
+	}
+	return false
+}
+
+func recurs(id []byte, rows []sampleRow) bool {
+	return slices.ContainsFunc(rows, func(r sampleRow) bool { return bytes.Equal(r.cells[0], id) })
+}
+
+// countsUp says whether a column holds the rows' own numbers.
+func countsUp(rows []sampleRow, column int) bool {
+	first := 0.0
+	for i, r := range rows {
+		x, ok := parseNumber(r.cells[column])
+		if i == 0 {
+			first = x
+		}
+		if !ok || x != first+float64(i) {
+			return false
+		}
+	}
+	return len(rows) > 2
+}
+
+// isHeader says whether a row repeats the header, as in files that were joined.
+func (t *table) isHeader(cells [][]byte) bool {
+	return t.names != nil && slices.EqualFunc(cells, t.names, func(cell []byte, name string) bool { return string(cell) == name })
+}
