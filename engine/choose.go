@@ -26,7 +26,7 @@ func choose(s *scenario.Scenario) (*plan.Engine, string) {
 	if use := s.Lacking(strata.Engine.Has); use != nil {
 		return exact.Engine, fmt.Sprintf("Only the exact engine has %s.", use.Name)
 	}
-	switch smallest := s.Layout.SmallestCache(); {
+	switch smallest := s.Layout.Timed().SmallestCache(); {
 	case s.Run.Duration > 0:
 		return exact.Engine, "Only the exact engine follows a run through time."
 	case smallest == 0:

@@ -95,6 +95,9 @@ func Parse(text []byte, options ...Option) (*Scenario, error) {
 	if err := checkUses(parsed, s.engine); err != nil {
 		return nil, err
 	}
+	if s.engine.Timed {
+		parsed.Layout = parsed.Layout.Timed()
+	}
 	return s, nil
 }
 

@@ -73,6 +73,8 @@ type Replacement struct {
 	Foresees bool
 	// Lifetime is the policy's TTL form, if Info.TTL says that it has one.
 	Lifetime Lifetime
+	// Segments, if set, splits a size among those of a Segmented cache, which is then the TTL form.
+	Segments func(size int64, parameters policy.Values) []int64
 }
 
 // victim is the Victim of a policy whose caches have a method of that name.

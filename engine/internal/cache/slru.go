@@ -10,22 +10,31 @@ var slruPolicy = &Replacement{
 		Parameters: []policy.Parameter{
 			{Name: "segments", Summary: "The number of segments.", Default: 2, Min: 1, Max: 64, Integer: true},
 		},
+		TTL: true,
 	},
 	New: func(setup Setup) Cache {
-		size := max(setup.Size, setup.Nominal)
-		segments := min(int(setup.Parameters["segments"]), size)
-		return &slru{newQueues(setup, setup.Size, segments, 0), size}
+		sizes := segmentSizes(int64(max(setup.Size, setup.Nominal)), setup.Parameters)
+		return &slru{newQueues(setup, setup.Size, len(sizes), 0), sizes}
 	},
-	Bytes: slabBytes + 1,
+	Bytes:    slabBytes + 1,
+	Segments: segmentSizes,
+}
+
+// segmentSizes gives what does not divide evenly to the upper segments.
+func segmentSizes(size int64, parameters policy.Values) []int64 {
+	sizes := make([]int64, min(int64(parameters["segments"]), size))
+	for i := range sizes {
+		sizes[i] = (size + int64(i)) / int64(len(sizes))
+	}
+	return sizes
 }
 
 type slru struct {
 	queues
-	size int
+	sizes []int64
 }
 
-// room returns the size of a segment. What does not divide evenly goes to the upper ones.
-func (c *slru) room(segment int32) int { return (c.size + int(segment)) / int(c.residents) }
+func (c *slru) room(segment int32) int { return int(c.sizes[segment]) }
 
 func (c *slru) Lookup(object uint64) bool {
 	slot, segment := c.locate(object)

@@ -56,12 +56,16 @@ func (t *Timer) begin(s *stay) {
 
 // settle counts a stay up to now.
 func (t *Timer) settle(s *stay) {
-	until := min(s.expiry, t.Clock.Now)
-	t.held += until - s.since
-	s.since = until
+	if until := min(s.expiry, t.Clock.Now); until > s.since { // a booked stay may not have begun
+		t.held += until - s.since
+		s.since = until
+	}
 }
 
-func (t *Timer) end(s *stay) { s.expiry = min(s.expiry, t.Clock.Now) }
+func (t *Timer) end(s *stay) {
+	s.expiry = min(s.expiry, t.Clock.Now)
+	s.since = min(s.since, s.expiry)
+}
 
 func (t *Timer) drain() float64 {
 	held := t.held

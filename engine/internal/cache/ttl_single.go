@@ -30,7 +30,7 @@ func (c *SingleTTL) Drain() float64 {
 // Rewind prepares the cache for its clock to be set back to 0.
 func (c *SingleTTL) Rewind() {
 	c.settle(&c.stay)
-	c.stay = stay{0, max(0, c.stay.expiry-c.Clock.Now)}
+	c.stay = stay{max(0, c.stay.since-c.Clock.Now), max(0, c.stay.expiry-c.Clock.Now)}
 }
 
 // Shuffle moves a Fixed stay to a random point of its course. A popular object is fetched again

@@ -45,15 +45,22 @@ func (c *TTLTable) Remove(object uint64) { c.end(&c.find(object).stay) }
 
 // Insert implements Store.
 func (c *TTLTable) Insert(object uint64) {
-	if 2*c.used >= len(c.slots) && !c.makeRoom() {
-		return
+	if slot := c.claim(object); slot != nil {
+		c.begin(&slot.stay)
+	}
+}
+
+// claim returns a slot for the object, or nil if it has none and the table is at its limit.
+func (c *TTLTable) claim(object uint64) *ttlSlot {
+	if 2*c.used >= len(c.slots) && c.find(object).expiry <= c.Clock.Now && !c.makeRoom() {
+		return nil
 	}
 	slot := c.find(object)
 	if slot.object == 0 {
 		slot.object = object
 		c.used++
 	}
-	c.begin(&slot.stay)
+	return slot
 }
 
 // makeRoom sweeps the table, and doubles it if most of what it holds is live.

@@ -59,8 +59,8 @@ func Figures(l *network.Layout, c *network.Counts) *result.Result {
 		figures := result.Node{
 			ID: id, Size: node.Size, Load: Ratio(c.Requests[id], sent), HitRatio: share(c.Hits[id], c.Requests[id]),
 		}
-		if node.Cache >= 0 {
-			figures.Occupancy = max(0, c.Occupancy(node.Cache))
+		for _, store := range node.Holders() {
+			figures.Occupancy += max(0, c.Occupancy(store))
 		}
 		r.Nodes = append(r.Nodes, figures)
 	}

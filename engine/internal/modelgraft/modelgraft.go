@@ -23,6 +23,7 @@ var Engine = &plan.Engine{
 	Name:    "modelgraft",
 	Summary: "Runs TTL caches on a downscaled catalog, as in the ModelGraft papers; its bins bias it by up to a point.",
 	Has:     ttl.Has,
+	Timed:   true,
 	Check:   check,
 	Memory:  memory,
 	Lead:    lead,
@@ -52,9 +53,10 @@ func binning(s *scenario.Scenario) workload.Binning {
 	return workload.Binning{Delta: uint64(downscale(s)), Period: uint64(s.Layout.Period())}
 }
 
-// bins returns how many bins a store should hold.
+// bins returns how many bins a store should know of.
 func bins(l *network.Layout, store network.Store, delta int64) int64 {
-	return 1 + (min(store.Size, l.Catalog.Objects)-1)/delta
+	// A lower segment also has a booking for each object above it.
+	return 1 + (min(max(store.Size, l.Nodes[store.Node].Size), l.Catalog.Objects)-1)/delta
 }
 
 // binLimit leaves a store room for the swings of a timer that is being corrected.

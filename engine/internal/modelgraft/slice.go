@@ -35,12 +35,12 @@ func newSlice(s *scenario.Scenario, ranks []*workload.Sampler, task ttl.Task, pa
 		clients: random.NewChoice(l.Rates), stream: task.Stream(s.Run.Seed, random.Requests),
 	}
 	draws := task.Stream(s.Run.Seed, random.Policies)
-	stores := make([]cache.Store, len(l.Stores))
+	stores := make([]cache.Timed, len(l.Stores))
 	for i, store := range l.Stores {
 		table := cache.NewTTLTable(task.Timer(l, i, &sl.clock, draws), int(binLimit(l, store, int64(sl.delta))))
 		stores[i], sl.stores = table, append(sl.stores, table)
 	}
-	sl.walk = network.NewWalk(l, stores, draws)
+	sl.walk = network.NewWalk(l, l.Join(stores), draws)
 	sl.walk.Averages = task.Averages
 	sl.arrivals = workload.NewArrivals(l.Demand, ranks, l.Rate, binning(s), sl.stream)
 	return sl

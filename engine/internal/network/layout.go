@@ -58,6 +58,8 @@ type Node struct {
 	Size         int64
 	Decision     *Decision
 	Cache, Lists int
+	// Segments counts the cache's upper segments, in a layout that is Timed.
+	Segments int
 }
 
 // Store is a cache, or a list of names that a decision rule keeps.

@@ -17,6 +17,8 @@ type Engine struct {
 	Name, Summary string
 	// Has says whether the engine has a policy or feature.
 	Has func(scenario.Use) bool
+	// Timed says that it takes the layout that network.Layout.Timed returns.
+	Timed bool
 	// Check refuses a scenario that the engine cannot run with this many bytes for each job.
 	Check func(s *scenario.Scenario, memory int64) error
 	// Memory returns about how many bytes a job needs. It may be nil if that is always little.

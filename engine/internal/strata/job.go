@@ -39,12 +39,12 @@ func newJob(s *scenario.Scenario, task ttl.Task, pause plan.Pause) *job {
 		clients: random.NewChoice(l.Rates), stream: task.Stream(s.Run.Seed, random.Requests),
 	}
 	draws := task.Stream(s.Run.Seed, random.Policies)
-	stores := make([]cache.Store, len(l.Stores))
+	stores := make([]cache.Timed, len(l.Stores))
 	for i := range stores {
 		j.stores[i].Timer = task.Timer(l, i, &j.clock, draws)
 		stores[i] = &j.stores[i]
 	}
-	j.walk = network.NewWalk(l, stores, draws)
+	j.walk = network.NewWalk(l, l.Join(stores), draws)
 	j.walk.Averages = task.Averages
 	return j
 }

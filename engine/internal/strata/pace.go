@@ -51,8 +51,12 @@ func newPace(l *network.Layout, timers []float64) pace {
 			p.horizon, p.flush = max(p.horizon, 2*p.longest), 4
 		}
 	}
-	if p.endless && l.MovesCopies() { // a copy that never expires still comes and goes
-		p.horizon = math.Inf(1)
+	for _, node := range l.Nodes { // an object passes through every segment on its way out
+		segments := float64(1 + node.Segments)
+		p.horizon, p.flush = max(p.horizon, segments*p.longest), max(p.flush, 1+segments)
+	}
+	if p.endless && (l.MovesCopies() || slices.ContainsFunc(l.Nodes, func(n network.Node) bool { return n.Segments > 0 })) {
+		p.horizon = math.Inf(1) // a copy comes to, and goes from, a store in which it never expires
 	}
 	p.setCap(l)
 	return p
@@ -78,7 +82,7 @@ func (p *pace) setCap(l *network.Layout) {
 			continue
 		}
 		lingering = max(lingering, p.timers[node.Cache])
-		for store := node.Cache; store <= node.Cache+node.Lists; store++ {
+		for store := node.Cache; store <= node.Cache+node.Lists+node.Segments; store++ {
 			p.saturated[store] = needs[store] / share
 			p.cap = max(p.cap, p.saturated[store])
 		}

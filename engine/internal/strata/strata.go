@@ -20,6 +20,7 @@ var Engine = &plan.Engine{
 	Name:    "strata",
 	Summary: "Simulates one object for each band of popularity on TTL caches, in a time that does not grow with the catalog.",
 	Has:     ttl.Has,
+	Timed:   true,
 	Check:   func(*scenario.Scenario, int64) error { return nil },
 	Lead:    lead,
 	NewWorker: func(s *scenario.Scenario) plan.Worker {
