@@ -2,6 +2,7 @@
 
 import { ChartElement } from "../ui/chart.ts";
 import { createHost } from "../ui/host.ts";
+import { NetworkElement } from "../ui/network/element.ts";
 import { instantiate } from "../wasm/instance.ts";
 import { loadModule } from "../wasm/module.ts";
 
@@ -17,8 +18,10 @@ function showFailure(reason: string): void {
 }
 
 customElements.define("cachenet-chart", ChartElement);
+customElements.define("cachenet-network", NetworkElement);
 try {
-  const { go } = await instantiate(await loadModule(), "page", createHost(root));
+  const [module, host] = await Promise.all([loadModule(), createHost(root)]);
+  const { go } = await instantiate(module, "page", host);
   go.exit = () => showFailure("the page's program failed");
 } catch (error) {
   showFailure(error instanceof Error ? error.message : String(error));

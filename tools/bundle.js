@@ -16,7 +16,9 @@ function go(args, env = {}) {
 /** Compiles the module, and returns its content-hashed name. */
 function compileModule() {
   const path = join(output, "cachenet.wasm");
-  go(["build", "-trimpath", "-ldflags=-s -w", "-o", path, "./wasm"], {
+  // Inlining makes the download larger, and these packages are not where the time goes.
+  const cold = ["./ui/...", "go.yaml.in/...", "github.com/a-h/..."].map((p) => `-gcflags=${p}=-l`);
+  go(["build", "-trimpath", "-ldflags=-s -w", ...cold, "-o", path, "./wasm"], {
     GOOS: "js",
     GOARCH: "wasm",
   });

@@ -92,3 +92,53 @@ func toJSON(value any) string {
 	}
 	return string(text)
 }
+
+// number writes a number as one would in a scenario.
+func number(x float64) string {
+	short := strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'e', -1, 64))
+	if long := strconv.FormatFloat(x, 'f', -1, 64); len(long) <= max(5, len(short)) || math.Abs(x) < 1e5 && math.Abs(x) >= 1e-4 {
+		return long
+	}
+	return short
+}
+
+// amount reads a number, which may have a unit of bytes. Anything else is 0.
+func amount(text string) float64 {
+	digits := strings.TrimRight(text, "KMGTPiB ")
+	x, err := strconv.ParseFloat(digits, 64)
+	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+		return 0
+	}
+	if unit := strings.TrimSpace(text[len(digits):]); unit != "" {
+		base := 1000.0
+		if strings.Contains(unit, "i") {
+			base = 1024
+		}
+		x *= math.Pow(base, float64(1+strings.IndexByte("KMGTP", unit[0])))
+	}
+	return x
+}
+
+// prefixed writes an amount of a unit such as "B" or "bps" in powers of 1,000.
+func prefixed(x float64, unit string) string {
+	prefixes := []string{"", "k", "M", "G", "T", "P"}
+	for ; x >= 1000 && len(prefixes) > 1; x /= 1000 {
+		prefixes = prefixes[1:]
+	}
+	return significant(x, 3) + " " + prefixes[0] + unit
+}
+
+// shortened cuts a text that would swamp a table.
+func shortened(text string) string {
+	const longest = 48
+	if runes := []rune(text); len(runes) > longest {
+		return string(runes[:longest]) + "…"
+	}
+	return text
+}
+
+// whole reads a number that the page itself wrote.
+func whole(text string) int {
+	n, _ := strconv.Atoi(text)
+	return n
+}

@@ -1,46 +1,62 @@
-import { Idiomorph } from "idiomorph";
 import { run } from "../wasm/cachenet.ts";
+import { ask } from "../wasm/master/execute.ts";
+import { activities } from "../wasm/master/thread.ts";
+import type { Progress } from "../wasm/protocol.ts";
+import { type Act, listen, morph } from "./browser/actions.ts";
+import { download, imageOf } from "./browser/export.ts";
+import { acceptDrops, pickFiles, Shelf } from "./browser/files.ts";
+import { load, save, setAside } from "./browser/storage.ts";
 
-const storageKey = "cachenet.editor";
+/** Returns what the Go package dom asks of JavaScript. */
+export async function createHost(root: Element) {
+  const shelf = await Shelf.open();
+  let act: Act = () => {};
 
-/** What the Go package dom asks of JavaScript. */
-interface Host {
-  root: Element;
-  run: typeof run;
-  morph(target: Element, markup: string): void;
-  load(): string;
-  save(text: string): void;
-  download(name: string, value: unknown): void;
-}
+  async function receive(files: File[]): Promise<void> {
+    // A scenario goes first, so that the files that it names find it there.
+    const rank = ({ name }: File) => Number(!/\.(ya?ml|json)$/i.test(name));
+    for (const file of files.sort((a, b) => rank(a) - rank(b))) {
+      await shelf.add(file).then(
+        () => act("file", "", file.name),
+        () => act("report", "", `${file.name} could not be opened. It may be a folder.`),
+      );
+    }
+  }
 
-export function createHost(root: Element): Host {
   return {
     root,
-    run,
-    morph(target, markup) {
-      Idiomorph.morph(target, markup, { morphStyle: "innerHTML" });
+    shelf,
+    morph,
+    load,
+    save,
+    setAside,
+    download,
+    workers: activities,
+    address: location.href.replace(/#.*/s, ""),
+    listen(handle: Act): void {
+      // Redrawing can fire events, which must wait until Go has finished with the page.
+      act = (...action) => queueMicrotask(() => handle(...action));
+      listen(root, act);
+      acceptDrops(receive);
+      addEventListener("hashchange", () => act("follow", "", ""));
     },
-    load() {
-      try {
-        return localStorage.getItem(storageKey) ?? "";
-      } catch {
-        return "";
-      }
+    takeFragment(): string {
+      const fragment = location.hash.slice(1);
+      if (fragment) history.replaceState(null, "", this.address);
+      return fragment;
     },
-    save(text) {
-      try {
-        localStorage.setItem(storageKey, text);
-      } catch {
-        // Storage is forbidden or full. The page works without it.
-      }
-    },
-    download(name, value) {
-      const file = new Blob([JSON.stringify(value, null, 2), "\n"], { type: "application/json" });
-      const link = document.createElement("a");
-      link.download = name;
-      link.href = URL.createObjectURL(file);
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    run: (text: string, signal: AbortSignal, onProgress: (progress: Progress) => void) =>
+      run(text, { signal, onProgress, files: Object.fromEntries(shelf.blobs) }),
+    watch: (text: string, after: number, count: number) =>
+      ask({ text, files: shelf.blobs }, "watch", { after, count }),
+    inspect: (name: string) => ask({ text: "{}", files: shelf.blobs }, "inspect", name),
+    pickFiles: () => pickFiles(receive),
+    copy: async (text: string) => navigator.clipboard.writeText(text),
+    downloadImage(figure: Element, name: string, format: "svg" | "png"): void {
+      imageOf(figure, format).then(
+        (image) => download(`${name}.${format}`, image),
+        (error) => act("report", "", `The picture could not be made: ${error.message}`),
+      );
     },
   };
 }

@@ -1,56 +1,41 @@
 package ui
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
 	"github.com/cachenet/cachenet/engine"
 )
 
-func finishedWith(result *engine.Result) *state {
-	s := &state{editor: restoreEditor("")}
-	s.start()
-	s.finish(result)
-	return s
-}
-
-func drawResults(t *testing.T, s *state) string {
-	t.Helper()
-	var markup strings.Builder
-	if err := results(s).Render(t.Context(), &markup); err != nil {
-		t.Fatal(err)
-	}
-	return markup.String()
-}
-
-func TestOnlyACurrentResultIsMarkedAsOne(t *testing.T) {
+func TestOnlyAFinalCurrentResultIsMarkedAsOne(t *testing.T) {
 	for name, c := range map[string]struct {
-		change  func(*state)
-		current bool
+		change func(*state)
+		caveat string
 	}{
-		"untouched":         {func(*state) {}, true},
-		"nothing to cancel": {func(s *state) { s.cancel() }, true},
-		"edited and undone": {func(s *state) { s.edit("x"); s.edit(s.submitted) }, true},
-		"edited":            {func(s *state) { s.edit("x") }, false},
-		"running":           {func(s *state) { s.start() }, false},
-		"cancelled":         {func(s *state) { s.start(); s.cancel() }, false},
-		"failed":            {func(s *state) { s.start(); s.fail("no", 1) }, false},
-		"edited in mid-run": {func(s *state) { s.start(); s.edit("x"); s.finish(&engine.Result{}) }, false},
+		"untouched":         {func(*state) {}, ""},
+		"nothing to cancel": {func(s *state) { s.cancel() }, ""},
+		"edited":            {func(s *state) { s.write("x", "") }, "Out of date"},
+		"running":           {func(s *state) { s.start() }, "Out of date"},
+		"cancelled":         {func(s *state) { s.start(); s.cancel() }, "Out of date"},
+		"failed":            {func(s *state) { s.start(); s.fail(errors.New("no")) }, "Out of date"},
+		"previewed":         {func(s *state) { s.start(); s.show(&engine.Result{}, true) }, "Preview"},
+		"preview cancelled": {func(s *state) { s.start(); s.show(&engine.Result{}, true); s.cancel() }, "Preview"},
 	} {
-		s := finishedWith(&engine.Result{})
+		s := finishedWith(t, &engine.Result{})
 		c.change(s)
-		markup := drawResults(t, s)
-		if strings.Contains(markup, "data-metric") != c.current || strings.Contains(markup, "Out of date") == c.current {
-			t.Errorf("%s: want current = %v in %s", name, c.current, markup)
+		markup := markupOf(t, summary(s))
+		if strings.Contains(markup, "data-metric") != (c.caveat == "") || !strings.Contains(markup, c.caveat) {
+			t.Errorf("%s: want the caveat %q in %s", name, c.caveat, markup)
 		}
 	}
 }
 
 func TestDoubtsAboutAResultAreShownAsText(t *testing.T) {
-	markup := drawResults(t, finishedWith(&engine.Result{
+	markup := markupOf(t, summary(finishedWith(t, &engine.Result{
 		Warnings:    []string{"The run did not converge. The timers were still moving.", "node <b> saw no requests"},
 		Convergence: engine.Convergence{Reason: "The timers were still moving."},
-	}))
+	})))
 	for _, want := range []string{"did not converge", "The timers were still moving.", "node &lt;b&gt; saw"} {
 		if strings.Count(markup, want) != 1 {
 			t.Errorf("want %q once in %s", want, markup)
@@ -59,11 +44,8 @@ func TestDoubtsAboutAResultAreShownAsText(t *testing.T) {
 }
 
 func TestAModelIsLabelledAndHasNoIntervals(t *testing.T) {
-	markup := drawResults(t, finishedWith(&engine.Result{
-		Model: true, Nodes: []engine.Node{{Size: 1, Load: 1}},
-		Convergence: engine.Convergence{Converged: true, Rounds: []engine.Round{{Phase: "solve"}}},
-	}))
-	if !strings.Contains(markup, ">Model<") || strings.Contains(markup, "±") || strings.Contains(markup, "simulated") {
+	markup := markupOf(t, summary(finishedWith(t, &engine.Result{Model: true, Convergence: engine.Convergence{Converged: true}})))
+	if !strings.Contains(markup, ">Model<") || strings.Contains(markup, "±") {
 		t.Errorf("want a model's result in %s", markup)
 	}
 }

@@ -1,10 +1,18 @@
-// Package ui is the page: its state, and the templ components that draw it. Only mount.go and
-// package dom need a browser.
+// Package ui is the workbench: its state, and the templ components that draw it. Only the app*.go
+// files and package dom need a browser.
 package ui
 
-import "github.com/cachenet/cachenet/engine"
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
 
-// stage is where the latest run stands.
+	"github.com/cachenet/cachenet/engine"
+)
+
+// stage is where the run of the scenario's text stands.
 type stage int
 
 const (
@@ -16,32 +24,182 @@ const (
 
 // state is everything that the page shows.
 type state struct {
-	editor editor
+	history
+	files []*file
+	// filesChanged says that they have since the scenario was read.
+	filesChanged bool
 
-	stage stage
-	// submitted is the scenario of the latest run.
-	submitted string
-	progress  engine.Progress
-	failure   string
-	// faultyLine is the line of the editor that failure is about, or 0.
+	// scenario is the last text that was valid, and values what the controls show.
+	scenario scenario
+	values   settings
+
+	stage    stage
+	progress engine.Progress
+	workers  []worker
+	failure  string
+	// faultyLine is the line of the text that failure is about, or 0.
 	faultyLine int
-
 	// report is the last result that any run gave, or nil.
 	report *report
+
+	// view is the tab on show, and side "controls" or "yaml".
+	view, side string
+	notice     notice
+	// unreadable is saved state that could not be restored.
+	unreadable string
+	// address is the page's, for links.
+	address string
+
+	layout string
+	// selected is a node's number, or -1.
+	selected int
+	// linking says that the next node to be picked is joined to the selected one.
+	linking bool
+
+	// sites holds the nodes of networks from files that were edited into plain graphs, which have
+	// no names or positions of their own, by the text of their links.
+	sites map[string][]engine.NetworkNode
+
+	pins []pin
+	// overlaying is the model that is being solved for the comparison, or "".
+	overlaying string
+	sweep      sweep
+	watch      watch
 }
 
-func (s *state) edit(text string) {
-	s.editor.write(text)
-	s.faultyLine = 0
+// scenario is a valid text, and what the engine made of it.
+type scenario struct {
+	text    string
+	values  settings
+	network engine.Network
+	// links is the text of topology.links, by which state.sites knows a network.
+	links string
 }
 
-// start notes the beginning of a run of the editor's text.
+// notice is a message about something that the user did. Its tone is "", "warning" or "error".
+type notice struct{ tone, text string }
+
+// worker is what one of the pool's workers is doing, and how much of it is done.
+type worker struct {
+	Doing string  `json:"doing"`
+	Done  float64 `json:"done"`
+}
+
+func newState() *state {
+	return &state{
+		history: history{text: presets()[0].text}, view: "network", side: "controls", layout: "auto", selected: -1,
+		sweep: sweep{Metric: "hit_ratio"}, watch: watch{pace: 1}, sites: map[string][]engine.NetworkNode{},
+	}
+}
+
+// refuse shows an error, if there is one.
+func (s *state) refuse(err error) {
+	if err != nil {
+		s.notice = notice{"error", sentence(err.Error())}
+	}
+}
+
+// change rewrites the scenario as one step of the history.
+func (s *state) change(gesture string, change func(*document)) {
+	text, err := rewrite(s.text, change)
+	if s.refuse(err); err == nil {
+		s.write(text, gesture)
+	}
+}
+
+// set gives a control a value, as it was typed.
+func (s *state) set(path, value, gesture string) {
+	s.change(gesture, func(d *document) {
+		if value == "" {
+			d.remove(path)
+			return
+		}
+		d.makeRoom(s.values, path)
+		d.set(path, plain(value))
+	})
+}
+
+// start notes that the text awaits a run. The controls follow it at once, before it is validated.
 func (s *state) start() {
-	*s = state{editor: s.editor, report: s.report, stage: running, submitted: s.editor.text()}
+	s.stage, s.progress, s.failure, s.faultyLine = running, engine.Progress{}, "", 0
+	if s.values = s.scenario.values; !s.validated() {
+		s.values = s.values.under(readSettings(s.text))
+	}
 }
 
-func (s *state) finish(result *engine.Result) {
-	s.stage, s.report = finished, newReport(result)
+func (s *state) parse(text string) (scenario, error) {
+	parsed, err := engine.Parse([]byte(text), engine.Files(s.open))
+	if err != nil {
+		return scenario{}, err
+	}
+	values := readSettings(toJSON(parsed))
+	return scenario{text, values, parsed.Network(), values.text("topology.links")}, nil
+}
+
+// adopt makes a scenario the one on show.
+func (s *state) adopt(read scenario) {
+	if sites := s.sites[read.links]; len(sites) == len(read.network.Nodes) {
+		for id, site := range sites {
+			read.network.Nodes[id].Name, read.network.Nodes[id].Position = site.Name, site.Position
+		}
+	}
+	s.scenario, s.values, s.filesChanged = read, read.values, false
+	if s.selected >= len(read.network.Nodes) {
+		s.selected, s.linking = -1, false
+	}
+}
+
+func (s *state) open(path string) (io.ReadCloser, error) {
+	if f := s.file(path); f != nil {
+		return io.NopCloser(bytes.NewReader(f.head)), nil
+	}
+	return nil, errors.New("this page does not have that file; drop it here")
+}
+
+// validate reads the text, and says whether it can run.
+func (s *state) validate() bool {
+	if s.validated() {
+		s.values = s.scenario.values
+		return true
+	}
+	read, err := s.parse(s.text)
+	if err != nil {
+		s.fail(err)
+		return false
+	}
+	s.adopt(read)
+	return true
+}
+
+// validated says that the scenario on show is that of the text and the files as they are now.
+func (s *state) validated() bool {
+	return s.scenario.values != nil && s.scenario.text == s.text && !s.filesChanged
+}
+
+// previews lists the texts to try for a quick result: the che model, which does not fit every
+// scenario, and then a loose tolerance. There are none for a run that they would not speed up.
+func (s *state) previews() []string {
+	const tolerance = 0.01
+	v := s.scenario.values
+	fixedLength := v["run.requests"] != nil || v["run.duration"] != nil || v["events"] != nil || v.text("workload.kind") == "trace"
+	if fixedLength || v.number("run.tolerance") > tolerance/2 || slices.Contains(models, v.text("run.engine")) || v.isRouter() {
+		return nil
+	}
+	return []string{s.with("run.engine", "che"), s.with("run.tolerance", number(tolerance))}
+}
+
+// with returns the validated text, with another value at one path.
+func (s *state) with(path, value string) string {
+	text, _ := rewrite(s.scenario.text, func(d *document) { d.set(path, plain(value)) }) // It can be read.
+	return text
+}
+
+// show takes a result of the validated text.
+func (s *state) show(result *engine.Result, preview bool) {
+	s.report = newReport(result, s.scenario, preview)
+	if !preview {
+		s.stage = finished
+	}
 }
 
 func (s *state) cancel() {
@@ -50,26 +208,34 @@ func (s *state) cancel() {
 	}
 }
 
-func (s *state) fail(message string, line int) {
-	s.stage, s.failure = failed, message
-	if !s.edited() {
-		s.faultyLine = line
+func (s *state) fail(err error) {
+	s.stage, s.failure = failed, err.Error()
+	if bad, ok := errors.AsType[*engine.InputError](err); ok {
+		s.faultyLine = bad.Line
 	}
 }
 
-func (s *state) edited() bool { return s.editor.text() != s.submitted }
-
-// staleness says why the report is not the answer to what the editor holds, or is "" if it is.
-func (s *state) staleness() string {
+// caveat says why the report is not the final answer to the text, or is "" if it is.
+func (s *state) caveat() string {
 	switch {
-	case s.stage == running:
-		return "These figures are from an earlier run. A new one is under way."
-	case s.stage == cancelled:
-		return "These figures are from an earlier run. The latest was cancelled."
-	case s.stage == failed:
-		return "These figures are from an earlier run. The latest failed."
-	case s.edited():
-		return "The scenario has changed. Run it to bring these figures up to date."
+	case s.report == nil:
+		return "No result yet"
+	case s.report.scenario.text != s.text:
+		return "Out of date"
+	case s.report.preview:
+		return "Preview"
+	case s.stage != finished:
+		return "Out of date"
 	}
 	return ""
+}
+
+func (s *state) current() bool { return s.caveat() == "" }
+
+// nodeName is a node's number, with its name if it has one.
+func nodeName(network engine.Network, id int) string {
+	if id < len(network.Nodes) && network.Nodes[id].Name != "" {
+		return strconv.Itoa(id) + " (" + network.Nodes[id].Name + ")"
+	}
+	return strconv.Itoa(id)
 }

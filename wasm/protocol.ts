@@ -29,6 +29,10 @@ export interface Methods {
   plan: { argument: null; value: Round | string };
   advance: { argument: Uint8Array[]; value: Round | string };
   task: { argument: Uint8Array; value: Uint8Array };
+  /** The scenario's requests on the exact engine, so many after the first ones, as JSON. */
+  watch: { argument: { after: number; count: number }; value: string };
+  /** How one of the input's files is read, as JSON. */
+  inspect: { argument: string; value: string };
   /** Abandons the worker's tasks, without answering them, and forgets the scenario. */
   close: { argument: null; value: null };
 }

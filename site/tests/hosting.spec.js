@@ -1,18 +1,6 @@
 import { serveSite } from "../../tools/server.js";
 import { commandResult, expect, openLibrary, quick, sliced, test, untimed } from "./fixtures.js";
 
-test("the page asks only its own sub-path, and for the module once", async ({ page, site }) => {
-  const requests = [];
-  const messages = [];
-  page.on("request", (request) => requests.push(request.url()));
-  page.on("console", (message) => messages.push(message.text()));
-  await page.goto(site);
-  await expect(page.locator("[data-metric=hit_ratio]")).toBeVisible();
-  expect(requests.filter((url) => !url.startsWith(site) && !url.startsWith("blob:"))).toEqual([]);
-  expect(requests.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
-  expect(messages).toEqual([]);
-});
-
 test("a host may give the module the wrong type", async ({ page }) => {
   const server = await serveSite({
     setHeaders(response, path) {

@@ -62,28 +62,42 @@ func (p *Page) Reveal(selector string) {
 	}
 }
 
-// OnAction reports the user's actions. An element names its action in an attribute, data-click,
-// data-input or data-submit (for Ctrl+Enter), and the element's value comes with it.
-func (p *Page) OnAction(handle func(action, value string)) {
-	listen := func(eventType, attribute string, accept func(event js.Value) bool) {
-		p.host.Get("root").Call("addEventListener", eventType, js.FuncOf(func(_ js.Value, args []js.Value) any {
-			element := args[0].Get("target").Call("closest", "["+attribute+"]")
-			if element.Truthy() && accept(args[0]) {
-				handle(element.Call("getAttribute", attribute).String(), element.Get("value").String())
-			}
-			return nil
-		}))
-	}
-	always := func(js.Value) bool { return true }
-	listen("click", "data-click", always)
-	listen("input", "data-input", always)
-	listen("keydown", "data-submit", func(event js.Value) bool {
-		return event.Get("key").String() == "Enter" && (event.Get("ctrlKey").Bool() || event.Get("metaKey").Bool())
-	})
+// OnAction reports the user's actions, each with the name and the value of its element.
+func (p *Page) OnAction(handle func(action, name, value string)) {
+	p.host.Call("listen", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		handle(args[0].String(), args[1].String(), args[2].String())
+		return nil
+	}))
 }
+
+// Zoom tells the network on show to zoom "in", "out" or to "fit".
+func (p *Page) Zoom(how string) { p.find("cachenet-network").Call("zoom", how) }
 
 // Load returns what was last saved, or "" if there is nothing or storage is forbidden.
 func (p *Page) Load() string { return p.host.Call("load").String() }
 
-// Save keeps text for the next visit, if the browser allows it.
-func (p *Page) Save(text string) { p.host.Call("save", text) }
+// Save keeps text for the next visit, and says whether the browser allowed it.
+func (p *Page) Save(text string) bool { return p.host.Call("save", text).Bool() }
+
+// SetAside keeps a text where later saves do not overwrite it.
+func (p *Page) SetAside(text string) { p.host.Call("setAside", text) }
+
+// Address is the page's, without its fragment.
+func (p *Page) Address() string { return p.host.Get("address").String() }
+
+// TakeFragment returns the fragment of the address, and clears it.
+func (p *Page) TakeFragment() string { return p.host.Call("takeFragment").String() }
+
+// Copy puts text on the clipboard. It blocks.
+func (p *Page) Copy(text string) error {
+	_, err := await(p.host.Call("copy", text))
+	return err
+}
+
+// Download offers text as a file.
+func (p *Page) Download(name, text string) { p.host.Call("download", name, text) }
+
+// DownloadImage offers a chart or a network as a file in the format "svg" or "png".
+func (p *Page) DownloadImage(selector, name, format string) {
+	p.host.Call("downloadImage", p.find(selector), name, format)
+}

@@ -3,81 +3,77 @@
 package dom
 
 import (
+	"context"
 	"encoding/json"
+	"errors"
 	"syscall/js"
 	"time"
 
 	"github.com/cachenet/cachenet/engine"
 )
 
-// Run is one call of the master's run function.
-type Run struct {
-	page       *Page
-	controller js.Value
-	// result stays in JavaScript's form too, so that a download has every field.
-	result js.Value
-}
-
-// RunError is why a run failed. Line is 0 unless the fault has a place in the scenario.
-type RunError struct {
-	Message string
-	Line    int
-}
-
-func (e *RunError) Error() string { return e.Message }
-
-// NewRun prepares a run.
-func (p *Page) NewRun() *Run {
-	return &Run{page: p, controller: js.Global().Get("AbortController").New()}
-}
-
-// Wait runs a scenario on the workers and blocks until it ends, so it needs its own goroutine.
-func (r *Run) Wait(scenario string, onProgress func(engine.Progress)) (*engine.Result, error) {
+// Run runs a scenario on the workers and blocks until it ends, so it needs its own goroutine.
+// Beside the result it returns a function that writes all of it as JSON. onProgress may be nil.
+func (p *Page) Run(ctx context.Context, scenario string, onProgress func(engine.Progress)) (*engine.Result, func() string, error) {
 	progress := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		onProgress(engine.Progress{
-			Engine:   args[0].Get("engine").String(),
-			Phase:    args[0].Get("phase").String(),
-			Round:    args[0].Get("round").Int(),
-			Fraction: args[0].Get("fraction").Float(),
-		})
+		var now engine.Progress
+		if onProgress != nil && ctx.Err() == nil && decode(args[0], &now) == nil {
+			onProgress(now)
+		}
 		return nil
 	})
 	defer progress.Release()
+	controller := js.Global().Get("AbortController").New()
+	defer context.AfterFunc(ctx, func() { controller.Call("abort") })()
 
-	options := map[string]any{"signal": r.controller.Get("signal"), "onProgress": progress}
-	value, fulfilled := await(r.page.host.Call("run", scenario, options))
-	if !fulfilled {
-		failure := &RunError{Message: value.Get("message").String()}
-		if line := value.Get("line"); line.Truthy() {
-			failure.Line = line.Int()
-		}
-		return nil, failure
+	value, err := await(p.host.Call("run", scenario, controller.Get("signal"), progress))
+	if err != nil {
+		return nil, nil, err
 	}
-	r.result = value
-	return decodeResult(value)
+	result, err := decodeResult(value)
+	return result, func() string { return js.Global().Get("JSON").Call("stringify", value, nil, 2).String() + "\n" }, err
 }
 
-// Cancel makes Wait return soon, with an error.
-func (r *Run) Cancel() { r.controller.Call("abort") }
+// Watch returns, as JSON, so many of a scenario's requests after the first ones. It blocks.
+func (p *Page) Watch(scenario string, after, count int) (string, error) {
+	value, err := await(p.host.Call("watch", scenario, after, count))
+	return value.String(), err
+}
 
-// Download offers the result of a finished run as a JSON file.
-func (r *Run) Download(name string) { r.page.host.Call("download", name, r.result) }
+// Workers decodes what each worker is doing into a list.
+func (p *Page) Workers(list any) {
+	_ = decode(p.host.Call("workers"), list) // A list that cannot be read stays empty.
+}
 
-func await(promise js.Value) (value js.Value, fulfilled bool) {
+// await blocks until a promise settles. A fault of the scenario comes back as an *engine.InputError.
+func await(promise js.Value) (value js.Value, err error) {
 	settled := make(chan struct{})
-	settle := func(ok bool) js.Func {
-		return js.FuncOf(func(_ js.Value, args []js.Value) any {
-			value, fulfilled = args[0], ok
-			close(settled)
-			return nil
-		})
-	}
-	resolve, reject := settle(true), settle(false)
+	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		value = args[0]
+		close(settled)
+		return nil
+	})
+	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		err = errorOf(args[0])
+		close(settled)
+		return nil
+	})
 	defer resolve.Release()
 	defer reject.Release()
 	promise.Call("then", resolve, reject)
 	<-settled
-	return value, fulfilled
+	return value, err
+}
+
+func errorOf(thrown js.Value) error {
+	if thrown.Get("name").String() != "ScenarioError" {
+		return errors.New(thrown.Get("message").String())
+	}
+	bad := &engine.InputError{Path: thrown.Get("path").String(), Message: thrown.Get("reason").String()}
+	if line := thrown.Get("line"); line.Truthy() {
+		bad.Line = line.Int()
+	}
+	return bad
 }
 
 // decodeResult copies a result into Go, less its scenario. The lists that grow with the network

@@ -29,6 +29,8 @@ func Export(host js.Value) {
 		"advance": s.nextRound,
 		"start":   s.start,
 		"step":    s.step,
+		"watch":   s.watch,
+		"inspect": s.inspect,
 		"close":   s.close,
 	} {
 		host.Set(name, js.FuncOf(func(_ js.Value, args []js.Value) any {

@@ -16,6 +16,7 @@ const chunk = 30 * time.Millisecond
 // session is what a worker holds for the one run that it serves. Only one of a run's workers
 // has a plan.
 type session struct {
+	source   js.Value
 	scenario *engine.Scenario
 	plan     *engine.Plan
 	runner   *engine.Runner
@@ -24,7 +25,7 @@ type session struct {
 
 func (s *session) open(source js.Value) (any, error) {
 	scenario, err := engine.Parse([]byte(source.Get("text").String()), engine.Files(opener(source)))
-	*s = session{scenario: scenario}
+	*s = session{scenario: scenario, source: source}
 	return nil, err
 }
 

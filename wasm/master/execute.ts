@@ -1,5 +1,5 @@
 import { loadModule } from "../module.ts";
-import type { Input, Progress } from "../protocol.ts";
+import type { Input, Methods, Progress } from "../protocol.ts";
 import { Crew } from "./crew.ts";
 import { WorkerLost } from "./errors.ts";
 import type { Settings } from "./options.ts";
@@ -26,6 +26,27 @@ export async function execute(scenario: string, settings: Settings): Promise<str
         );
       }
     }
+  }
+}
+
+/** Has one worker answer a question about an input. */
+export async function ask<M extends "watch" | "inspect">(
+  input: Input,
+  method: M,
+  argument: Methods[M]["argument"],
+): Promise<string> {
+  const module = await loadModule();
+  pool ??= new Pool(module);
+  const thread = await pool.acquire(undefined);
+  try {
+    await thread.call("open", input);
+    return await thread.call(method, argument);
+  } catch (error) {
+    throw error instanceof WorkerLost
+      ? new Error(`its worker was lost, because ${error.message}`)
+      : error;
+  } finally {
+    pool.release(thread);
   }
 }
 

@@ -9,7 +9,26 @@ const patienceWithLock = 300;
 
 let scriptURL: string | undefined;
 
+const living = new Set<Thread>();
+
+const doings: Record<keyof Methods, string> = {
+  open: "reading",
+  plan: "planning",
+  advance: "planning",
+  task: "running",
+  watch: "stepping",
+  inspect: "reading",
+  close: "stopping",
+};
+
+/** What each worker is doing, and the share of it that is done. */
+export function activities(): { doing: string; done: number }[] {
+  return [...living].map((thread) => thread.activity);
+}
+
 interface PendingCall {
+  readonly method: keyof Methods;
+  done: number;
   resolve(value: unknown): void;
   reject(error: Error): void;
   onProgress: ((done: number) => void) | undefined;
@@ -40,6 +59,7 @@ export class Thread {
       this.terminate(event.message || "it could not start; the page must allow blob: workers");
     };
     this.#worker.postMessage({ module, lock: this.#lock } satisfies Boot);
+    living.add(this);
     // Counting ticks rather than reading a clock forgives the time that a machine spends asleep.
     this.#watchdog = setInterval(() => {
       this.#silence = this.busy ? this.#silence + 1 : 0;
@@ -55,6 +75,11 @@ export class Thread {
     return this.#pending.size > 0;
   }
 
+  get activity(): { doing: string; done: number } {
+    const [call] = this.#pending.values();
+    return { doing: call ? doings[call.method] : "idle", done: call?.done ?? 0 };
+  }
+
   call<M extends keyof Methods>(
     method: M,
     argument: Methods[M]["argument"],
@@ -64,7 +89,7 @@ export class Thread {
     if (method === "close") this.#rejectPending(new Error("the run has ended"));
     return new Promise((resolve, reject) => {
       const id = this.#nextID++;
-      this.#pending.set(id, { resolve, reject, onProgress });
+      this.#pending.set(id, { method, done: 0, resolve, reject, onProgress });
       this.#worker.postMessage({ id, method, argument });
     });
   }
@@ -72,6 +97,7 @@ export class Thread {
   terminate(reason = "it was released"): void {
     if (this.#loss) return;
     this.#loss = new WorkerLost(reason);
+    living.delete(this);
     clearInterval(this.#watchdog);
     this.#worker.terminate();
     this.#rejectPending(this.#loss);
@@ -93,9 +119,12 @@ export class Thread {
             this.#patience = patience;
           });
         break;
-      case "progress":
-        this.#pending.get(message.id)?.onProgress?.(message.done);
+      case "progress": {
+        const call = this.#pending.get(message.id);
+        if (call) call.done = message.done;
+        call?.onProgress?.(message.done);
         break;
+      }
       case "answer": {
         const call = this.#pending.get(message.id);
         this.#pending.delete(message.id);

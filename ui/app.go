@@ -1,0 +1,180 @@
+//go:build js && wasm
+
+package ui
+
+import (
+	"context"
+	"strings"
+	"syscall/js"
+	"time"
+
+	"github.com/a-h/templ"
+
+	"github.com/cachenet/cachenet/ui/dom"
+)
+
+// app joins the state to the browser. WebAssembly has one thread and no preemption, so its
+// goroutines share the state without locks.
+type app struct {
+	*state
+	page *dom.Page
+	// These three end the run, the sweep and the playing of requests.
+	stopRun, stopSweep, stopPlay context.CancelFunc
+	// resultJSON writes the final result that is on the page.
+	resultJSON func() string
+	charted    charted
+}
+
+// charted is all that the charts below the views depend on. They are slow to write for a large network.
+type charted struct {
+	report *report
+	tone   string
+}
+
+// How long a run waits for a further change, after a slider's step and after a keystroke.
+const (
+	slideDelay  = 80 * time.Millisecond
+	typingDelay = 500 * time.Millisecond
+)
+
+// Mount draws the page and runs its scenario. host is the Host of host.ts.
+func Mount(host js.Value) {
+	nothing := func() {}
+	a := &app{state: newState(), page: dom.NewPage(host), stopRun: nothing, stopSweep: nothing, stopPlay: nothing}
+	a.address = a.page.Address()
+	if a.restore(a.page.Load()); a.unreadable != "" {
+		a.page.SetAside(a.unreadable)
+	}
+	a.follow(a.page.TakeFragment())
+	for _, name := range a.page.Files() {
+		go a.inspect(a.addFile(name), false)
+	}
+	a.draw("", layout())
+	a.page.SetText("#scenario", a.text)
+	a.page.OnAction(a.act)
+	a.run(0)
+	a.render()
+}
+
+func (a *app) act(action, name, value string) {
+	before := a.text
+	if a.unreadable == "" && action != "release" {
+		a.notice = notice{}
+	}
+	a.perform(action, name, value)
+	a.settle(before, action)
+}
+
+// settle runs the text if an action has changed it, and draws the page.
+func (a *app) settle(before, action string) {
+	switch {
+	case a.text == before:
+	case action == "type":
+		a.run(typingDelay)
+	case action == "slide":
+		a.run(slideDelay)
+	default:
+		a.run(0)
+	}
+	if a.text != before && action != "type" {
+		a.page.SetText("#scenario", a.text)
+	}
+	a.render()
+}
+
+func (a *app) perform(action, name, value string) {
+	switch action {
+	case "run":
+		a.run(0)
+	case "cancel":
+		a.stopRun()
+		a.cancel()
+	case "overlay":
+		go a.overlay(value)
+	case "sweep":
+		a.runSweep()
+	case "stop-sweep":
+		a.stopSweep()
+	case "play":
+		a.play()
+	case "step":
+		a.watch.playing = false
+		go a.step(whole(value))
+	case "view":
+		a.apply(action, name, value)
+		a.page.Reveal("#stage .tabs")
+	case "follow":
+		a.follow(a.page.TakeFragment())
+	case "pick-files":
+		a.page.PickFiles()
+	case "file":
+		a.receive(value)
+	case "forget-file":
+		a.forget(value)
+	case "zoom":
+		a.page.Zoom(value)
+	case "copy":
+		go a.copy(value)
+	case "image":
+		a.page.DownloadImage("#figure-"+name, "cachenet-"+name, strings.ToLower(value))
+	case "chart-csv":
+		a.page.Download("cachenet-"+value+".csv", a.chart(value).csv())
+	case "download":
+		if value == "result.json" {
+			a.page.Download(value, a.resultJSON())
+		} else {
+			a.page.Download(value, a.export(value))
+		}
+	case "report":
+		a.notice = notice{"error", value}
+	default:
+		a.apply(action, name, value)
+	}
+}
+
+func (a *app) copy(link string) {
+	a.notice = notice{text: "The link is on the clipboard."}
+	if a.page.Copy(link) != nil {
+		a.notice = notice{"warning", "The browser refused the clipboard. Select the link, and copy it from there."}
+	}
+	a.render()
+}
+
+func (a *app) render() {
+	if a.view == "sweep" && a.scenario.text == a.text {
+		a.suggestSweep()
+	}
+	if a.view == "watch" && a.scenario.values != nil && (a.watch.text == "" || a.watch.source != a.scenario.text) {
+		a.watch = watch{source: a.scenario.text, text: watchedText(a.scenario), pace: a.watch.pace}
+	}
+	if !a.page.Save(a.saved()) && a.notice.text == "" {
+		a.notice = notice{"warning", "This browser will not keep your work for a reload. Take a link or a file from Share."}
+	}
+	a.draw("#toolbar", toolbar(a.state))
+	a.draw("#gallery", gallery(presetOf(a.text)))
+	a.draw("#notice", noticeBar(a.state))
+	a.draw("#summary", summary(a.state))
+	a.drawStatus()
+	a.draw("#stage", stageView(a.state))
+	a.draw("#side-head", sideHead(a.state))
+	a.draw("#controls", controlsView(a.values))
+	a.draw("#gutter", gutter(strings.Count(a.text, "\n")+1, a.faultyLine))
+	if now := (charted{a.report, a.tone()}); now != a.charted {
+		a.charted = now
+		a.draw("#details", details(a.state))
+	}
+}
+
+func (a *app) drawStatus() {
+	a.workers = nil
+	if a.stage == running {
+		a.page.Workers(&a.workers)
+	}
+	a.draw("#status", status(a.state))
+}
+
+func (a *app) draw(selector string, component templ.Component) {
+	if err := a.page.Draw(selector, component); err != nil {
+		panic(err) // The components write to memory and return no errors of their own.
+	}
+}

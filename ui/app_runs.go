@@ -1,0 +1,128 @@
+//go:build js && wasm
+
+package ui
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+// renew ends the activity that stop belongs to, and returns the context of the next.
+func renew(stop *context.CancelFunc) context.Context {
+	(*stop)()
+	ctx, cancel := context.WithCancel(context.Background())
+	*stop = cancel
+	return ctx
+}
+
+// run starts the text after a delay, in place of any run under way: a preview, and then in full.
+func (a *app) run(delay time.Duration) {
+	ctx := renew(&a.stopRun)
+	a.start()
+	go func() {
+		// Even the shortest sleep lets the browser draw the controls first.
+		if time.Sleep(max(delay, time.Millisecond)); ctx.Err() != nil {
+			return
+		}
+		if !a.validate() {
+			a.render()
+			a.page.Reveal("#gutter mark")
+			return
+		}
+		a.render()
+		for _, text := range a.previews() {
+			if a.simulate(ctx, text, true) {
+				a.render()
+				break
+			}
+		}
+		if a.simulate(ctx, a.text, false); ctx.Err() == nil {
+			a.render()
+		}
+	}()
+}
+
+// simulate runs a text and shows the result. It returns whether there is one.
+func (a *app) simulate(ctx context.Context, text string, preview bool) bool {
+	if ctx.Err() != nil {
+		return false
+	}
+	result, json, err := a.page.Run(ctx, text, func(progress engine.Progress) {
+		a.progress = progress
+		a.drawStatus()
+	})
+	switch {
+	case ctx.Err() != nil:
+		return false
+	case err == nil:
+		a.show(result, preview)
+		a.resultJSON = json
+	case !preview: // A preview's error would have the lines of another text.
+		a.fail(err)
+	}
+	return err == nil
+}
+
+// overlay pins the current run, and a model's solution of the same scenario.
+func (a *app) overlay(model string) {
+	a.addPin(a.report)
+	a.overlaying = model
+	a.render()
+	defer a.render()
+	text := a.with("run.engine", model)
+	read, err := a.parse(text)
+	var result *engine.Result
+	if err == nil {
+		result, _, err = a.page.Run(context.Background(), text, nil)
+	}
+	a.overlaying = ""
+	if bad, ok := errors.AsType[*engine.InputError](err); ok {
+		err = errors.New("that model does not fit this scenario: " + bad.Message)
+	}
+	if a.refuse(err); err == nil {
+		a.addPin(newReport(result, read, false))
+	}
+}
+
+// runSweep runs two points at a time, since some engines use only one worker.
+func (a *app) runSweep() {
+	if err := a.startSweep(); err != nil {
+		a.refuse(err)
+		return
+	}
+	ctx, run, next, lanes := renew(&a.stopSweep), a.sweep.run, 0, 2
+	for range lanes {
+		go func() {
+			for next < run.Len() && ctx.Err() == nil {
+				point := next
+				next++
+				if outcome := a.runPoint(ctx, run, point); ctx.Err() == nil {
+					run.outcomes[point] = outcome
+					a.render()
+				}
+			}
+			lanes--
+			run.running = lanes > 0
+			a.render()
+		}()
+	}
+}
+
+func (a *app) runPoint(ctx context.Context, run *sweepRun, point int) engine.Outcome {
+	time.Sleep(time.Millisecond) // Lets the browser in between points that fail at once.
+	parsed, err := run.Scenario(point, engine.Files(a.open))
+	var result *engine.Result
+	if err == nil {
+		result, _, err = a.page.Run(ctx, toJSON(parsed), nil)
+	}
+	if bad, ok := errors.AsType[*engine.InputError](err); ok {
+		bad.Line = 0 // It is not one of the editor's.
+	}
+	if err != nil {
+		return engine.Outcome{Error: err.Error()}
+	}
+	return engine.Outcome{Result: result}
+}

@@ -1,0 +1,59 @@
+// Turns events into the actions that the components name, and patches the page with their markup.
+
+import { Idiomorph } from "idiomorph";
+
+export type Act = (action: string, name: string, value: string) => void;
+
+/** Boxes with typing that has not been entered yet, which a patch must not wipe. */
+const unsent = new WeakSet<EventTarget>();
+
+/**
+ * An element names its action in data-click, data-input, data-change or data-submit (for
+ * Ctrl+Enter). A custom element fires "action" with the action and its value as the detail.
+ */
+export function listen(root: Element, act: Act): void {
+  const dispatch = (attribute: string, { target }: Event) => {
+    const element = (target as Element).closest<HTMLInputElement>(`[${attribute}]`);
+    if (!element || element.getAttribute("aria-disabled") === "true") return;
+    act(element.getAttribute(attribute) ?? "", element.name, element.value);
+  };
+  root.addEventListener("click", (event) => dispatch("data-click", event));
+  root.addEventListener("input", (event) => {
+    if (event.target && isTextBox(event.target)) unsent.add(event.target);
+    dispatch("data-input", event);
+  });
+  root.addEventListener("change", (event) => {
+    if (event.target) unsent.delete(event.target);
+    dispatch("data-change", event);
+  });
+  root.addEventListener("focusout", ({ target }) => target && unsent.delete(target));
+  root.addEventListener("action", (event) => {
+    const [action, value] = (event as CustomEvent<[string, string]>).detail;
+    act(action, "", value);
+  });
+  addEventListener("keydown", (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    const key = event.key.toLowerCase();
+    if (key === "enter") dispatch("data-submit", event);
+    // Text boxes have an undo of their own.
+    if ((key !== "z" && key !== "y") || (event.target && isTextBox(event.target))) return;
+    event.preventDefault();
+    act(key === "y" || event.shiftKey ? "redo" : "undo", "", "");
+  });
+}
+
+function isTextBox(target: EventTarget): boolean {
+  return target instanceof Element && target.matches("textarea, input[type=text]");
+}
+
+/** Patches the children of target. Those marked data-keep are drawn apart, and left alone. */
+export function morph(target: Element, markup: string): void {
+  Idiomorph.morph(target, markup, {
+    morphStyle: "innerHTML",
+    callbacks: {
+      beforeNodeMorphed: (old) => !(old instanceof Element && old.hasAttribute("data-keep")),
+      beforeAttributeUpdated: (name, element) =>
+        name !== "open" && !(name === "value" && unsent.has(element)),
+    },
+  });
+}

@@ -1,0 +1,31 @@
+//go:build js && wasm
+
+package dom
+
+import "syscall/js"
+
+// Files lists the names of the files that the page has been given.
+func (p *Page) Files() (names []string) {
+	_ = decode(p.host.Get("shelf").Call("names"), &names) // They are strings.
+	return names
+}
+
+// File returns the start of one of them, and its whole size in bytes.
+func (p *Page) File(name string) (head []byte, size float64) {
+	file := p.host.Get("shelf").Call("describe", name)
+	head = make([]byte, file.Get("head").Length())
+	js.CopyBytesToGo(head, file.Get("head"))
+	return head, file.Get("size").Float()
+}
+
+// ForgetFile drops one of them, for later visits too.
+func (p *Page) ForgetFile(name string) { p.host.Get("shelf").Call("forget", name) }
+
+// PickFiles opens the browser's dialog. Each chosen file arrives as the action "file".
+func (p *Page) PickFiles() { p.host.Call("pickFiles") }
+
+// Inspect has a worker read a file, and returns the engine.Inspection as JSON. It blocks.
+func (p *Page) Inspect(name string) (string, error) {
+	value, err := await(p.host.Call("inspect", name))
+	return value.String(), err
+}

@@ -1,0 +1,52 @@
+package ui
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/a-h/templ"
+
+	"github.com/cachenet/cachenet/engine"
+)
+
+// opened returns a state whose text is valid, and awaits its result.
+func opened(t *testing.T, text string) *state {
+	t.Helper()
+	s := newState()
+	s.write(text, "")
+	mustValidate(t, s)
+	return s
+}
+
+func mustValidate(t *testing.T, s *state) {
+	t.Helper()
+	if s.start(); !s.validate() {
+		t.Fatalf("%s in:\n%s", s.failure, s.text)
+	}
+}
+
+func finishedWith(t *testing.T, result *engine.Result) *state {
+	t.Helper()
+	s := opened(t, "topology: single")
+	s.show(result, false)
+	return s
+}
+
+func markupOf(t *testing.T, component templ.Component) string {
+	t.Helper()
+	var markup strings.Builder
+	if err := component.Render(t.Context(), &markup); err != nil {
+		t.Fatal(err)
+	}
+	return markup.String()
+}
+
+func wantValues(t *testing.T, s *state, want map[string]string) {
+	t.Helper()
+	mustValidate(t, s)
+	for path, value := range want {
+		if got := s.values.text(path); got != value {
+			t.Errorf("%s = %q, want %q; the notice is %q, and the text:\n%s", path, got, value, s.notice.text, s.text)
+		}
+	}
+}

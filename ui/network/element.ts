@@ -1,0 +1,162 @@
+import { Figure } from "../browser/figure.ts";
+import { svg } from "../browser/svg.ts";
+import { Camera } from "./camera.ts";
+import { fit, layOut, shapeOf, spacing } from "./layout.ts";
+import { legend, linkMarks, nodeMark, topOf } from "./marks.ts";
+import type { Point, Spec } from "./spec.ts";
+import { animate, contentMarks, wayMark } from "./trip.ts";
+
+const largestRadius = 21;
+/** How long zooming must rest before the marks are drawn again at their proper size. */
+const restMilliseconds = 120;
+
+const arrows: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+const zooms: Record<string, string> = { "+": "in", "=": "in", "-": "out", "0": "fit" };
+
+/** Draws a network, and fires the action "select" when a node is chosen. */
+export class NetworkElement extends Figure<Spec> {
+  static override observedAttributes = ["spec", "selected"];
+
+  readonly #camera = new Camera(this, () => this.#move());
+  #scene = svg("g");
+  #layout:
+    | { shape: string; nodes: number; places: Promise<Point[]>; stop: AbortController }
+    | undefined;
+  /** What is on show: the places before the camera, and the zoom that the marks were drawn for. */
+  #shown: { spec: Spec; places: Point[]; gap: number; scale: number } | undefined;
+  #rest = 0;
+
+  constructor() {
+    super();
+    this.addEventListener("click", (event) => {
+      if (this.#camera.dragged) return;
+      const target = event.composedPath()[0] as Element;
+      this.#select(target.closest("[data-node]")?.getAttribute("data-node") ?? "");
+    });
+    this.addEventListener("keydown", (event) => this.#press(event));
+  }
+
+  zoom(how: string): void {
+    const middle = { x: this.clientWidth / 2, y: this.clientHeight / 2 };
+    if (how === "fit") this.#camera.reset();
+    else this.#camera.zoom(how === "in" ? 1.6 : 1 / 1.6, middle);
+  }
+
+  protected override draw(spec: Spec, width: number, height: number): void {
+    const shape = shapeOf(spec);
+    if (this.#layout?.shape !== shape) {
+      // A network that has gained or lost a node is being edited, so the view stays.
+      const edited = Math.abs((this.#layout?.nodes ?? 0) - spec.nodes.length) <= 1;
+      if (!edited || spec.layout !== this.#shown?.spec.layout) this.#camera.reset();
+      this.#layout?.stop.abort();
+      const stop = new AbortController();
+      this.#layout = { shape, nodes: spec.nodes.length, places: layOut(spec, stop.signal), stop };
+    }
+    const { places, stop } = this.#layout;
+    void places.then((laid) => {
+      if (stop.signal.aborted) return;
+      const margin = spec.nodes.length > 50 ? 24 : Math.min(44, width / 13);
+      const box = {
+        left: margin,
+        top: margin,
+        width: width - 2 * margin,
+        height: height - 2.3 * margin - 26,
+      };
+      const places = fit(laid, box, spec.layout !== "geography");
+      const before = this.#shown?.spec.trip?.number ?? 0;
+      this.#shown = { spec, places, gap: spacing(places), scale: 1 };
+      this.#paint(spec.trip?.number === before + 1);
+    });
+  }
+
+  #paint(animated: boolean): void {
+    if (!this.#shown) return;
+    const { spec, gap } = this.#shown;
+    const { scale } = this.#camera;
+    const [width, height] = [this.clientWidth, this.clientHeight];
+    const places = this.#shown.places.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
+    const least = Math.min(7, Math.sqrt((width * height) / spec.nodes.length) / 6);
+    const r = Math.min(largestRadius, Math.max(least * Math.sqrt(scale), 0.36 * gap * scale));
+    const top = topOf(spec);
+    const scene = svg("g", {}, linkMarks(spec.links ?? [], places, r));
+    if (spec.trip) scene.append(wayMark(spec.trip, places, r));
+    for (const [id, node] of spec.nodes.entries()) {
+      scene.append(nodeMark(node, id, places[id] ?? { x: 0, y: 0 }, r, top));
+    }
+    if (spec.trip) scene.append(contentMarks(spec, places, r));
+    const chosen = places[this.#selected];
+    if (chosen) {
+      const ring = {
+        cx: chosen.x,
+        cy: chosen.y,
+        r: r + 4,
+        "stroke-width": 2.5,
+        "data-passing": "",
+      };
+      scene.append(svg("circle", { ...ring, fill: "none", stroke: "var(--accent)" }));
+    }
+    scene.style.cursor = "pointer";
+    this.#scene = scene;
+    this.#shown.scale = scale;
+    const frame = { width, height, viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" };
+    const picture = svg("svg", frame, scene, legend(spec, height, width));
+    picture.style.display = "block";
+    this.root.replaceChildren(picture);
+    this.#move();
+    if (animated && spec.trip) animate(spec.trip, places, r, scene);
+  }
+
+  #move(): void {
+    const { x, y, scale } = this.#camera;
+    const stretch = scale / (this.#shown?.scale ?? scale);
+    this.#scene.setAttribute("transform", `translate(${x},${y}) scale(${stretch})`);
+    clearTimeout(this.#rest);
+    if (stretch !== 1) this.#rest = setTimeout(() => this.#paint(false), restMilliseconds);
+  }
+
+  get #selected(): number {
+    return Number(this.getAttribute("selected"));
+  }
+
+  #select(id: string): void {
+    this.dispatchEvent(new CustomEvent("action", { bubbles: true, detail: ["select", id] }));
+  }
+
+  #press(event: KeyboardEvent): void {
+    const [arrow, zoom] = [arrows[event.key], zooms[event.key]];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (zoom) this.zoom(zoom);
+    else if (event.key === "Escape") this.#select("");
+    else if (!arrow) return;
+    else if (event.shiftKey) this.#camera.pan(-40 * arrow.x, -40 * arrow.y);
+    else this.#selectToward(arrow);
+    event.preventDefault();
+  }
+
+  /** Selects the nearest node in a direction, and brings it into view. */
+  #selectToward(direction: Point): void {
+    const places = this.#shown?.places ?? [];
+    const from = places[this.#selected];
+    const costs = places.map(({ x, y }) => {
+      if (!from) return 0;
+      const along = (x - from.x) * direction.x + (y - from.y) * direction.y;
+      // Rows count for more, so that sideways keys stay in one and the others go to the next.
+      return along > 0.01 ? Math.abs(x - from.x) + 3 * Math.abs(y - from.y) : Infinity;
+    });
+    const id = costs.indexOf(Math.min(...costs));
+    const to = places[id];
+    if (!to || costs[id] === Infinity) return;
+    const { x, y, scale } = this.#camera;
+    const into = (at: number, length: number) => Math.min(length - 20, Math.max(20, at)) - at;
+    this.#camera.pan(
+      into(x + to.x * scale, this.clientWidth),
+      into(y + to.y * scale, this.clientHeight - 26),
+    );
+    this.#select(String(id));
+  }
+}

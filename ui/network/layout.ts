@@ -1,0 +1,146 @@
+// Where the nodes go, in units of the layout's own. The view scales them to fit.
+
+import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import type { Point, Spec } from "./spec.ts";
+
+/** How long a force layout computes before it lets the page answer. */
+const sliceMilliseconds = 12;
+
+/** All that a layout depends on. */
+export function shapeOf({ layout, columns, nodes, links = [] }: Spec): string {
+  const places = nodes.map((node) => (layout === "tree" ? node.repository : node.position));
+  return JSON.stringify([layout, columns, places, links.map((link) => [link.source, link.target])]);
+}
+
+export async function layOut(spec: Spec, signal: AbortSignal): Promise<Point[]> {
+  switch (spec.layout) {
+    case "tree":
+      return tree(spec);
+    case "grid": {
+      const columns = spec.columns || Math.ceil(Math.sqrt(spec.nodes.length));
+      return spec.nodes.map((_, id) => ({ x: id % columns, y: Math.floor(id / columns) }));
+    }
+    case "geography":
+      return geography(spec);
+    case "force":
+      return force(spec, signal);
+  }
+}
+
+function neighboursOf({ nodes, links = [] }: Spec): number[][] {
+  const neighbours = nodes.map((): number[] => []);
+  for (const { source, target } of links) {
+    neighbours[source]?.push(target);
+    neighbours[target]?.push(source);
+  }
+  return neighbours;
+}
+
+/** Hangs the network from a repository, with each node over the middle of those below it. */
+function tree(spec: Spec): Point[] {
+  const neighbours = neighboursOf(spec);
+  const places = spec.nodes.map(() => ({ x: 0, y: -1, leaves: 0, parent: -1, used: 0 }));
+  const order: number[] = [];
+  for (const root of [spec.nodes.findIndex((node) => node.repository), ...places.keys()]) {
+    const top = places[root];
+    if (!top || top.y >= 0) continue;
+    top.y = 0;
+    for (let at = order.push(root) - 1; at < order.length; at++) {
+      const parent = order[at] ?? 0;
+      for (const id of neighbours[parent] ?? []) {
+        const place = places[id];
+        if (!place || place.y >= 0) continue;
+        Object.assign(place, { y: (places[parent]?.y ?? 0) + 1, parent });
+        order.push(id);
+      }
+    }
+  }
+  const forest = { leaves: 0, used: 0 };
+  const ordered = order.flatMap((id) => places[id] ?? []);
+  for (const place of ordered.toReversed()) {
+    place.leaves ||= 1;
+    (places[place.parent] ?? forest).leaves += place.leaves;
+  }
+  for (const place of ordered) {
+    const parent = places[place.parent] ?? forest;
+    place.used = parent.used;
+    place.x = parent.used + place.leaves / 2;
+    parent.used += place.leaves;
+  }
+  return places;
+}
+
+/** A node without a position goes beside the neighbours that have one. */
+function geography(spec: Spec): Point[] {
+  const neighbours = neighboursOf(spec);
+  const places = spec.nodes.map(({ position }) => position && { x: position[0], y: -position[1] });
+  const known = places.flatMap((place) => place ?? []);
+  const xs = known.map(({ x }) => x);
+  const nudge = (Math.max(...xs) - Math.min(...xs) || 1) / (5 * Math.sqrt(places.length));
+  const beside = (others: Point[], id: number) => ({
+    x: others.reduce((sum, { x }) => sum + x, 0) / others.length + nudge * Math.cos(2.4 * id),
+    y: others.reduce((sum, { y }) => sum + y, 0) / others.length + nudge * Math.sin(2.4 * id),
+  });
+  for (let moved = true; moved; ) {
+    moved = false;
+    for (const [id, place] of places.entries()) {
+      const others = place ? [] : (neighbours[id] ?? []).flatMap((other) => places[other] ?? []);
+      if (others.length === 0) continue;
+      places[id] = beside(others, id);
+      moved = true;
+    }
+  }
+  return places.map((place, id) => place ?? beside(known, id));
+}
+
+/** Starts from the tree rolled into a disc, which has few crossings to undo. */
+async function force(spec: Spec, signal: AbortSignal): Promise<Point[]> {
+  const start = tree(spec);
+  const turn = (2 * Math.PI) / (0.5 + Math.max(...start.map(({ x }) => x)));
+  const places = start.map(({ x, y }) => ({
+    x: 30 * y * Math.cos(turn * x),
+    y: 30 * y * Math.sin(turn * x),
+  }));
+  const links = (spec.links ?? []).map(({ source, target }) => ({ source, target }));
+  const simulation = forceSimulation(places)
+    .stop()
+    .alphaDecay(0.03)
+    .force("links", forceLink(links).distance(22).strength(1))
+    .force("repulsion", forceManyBody().strength(-70))
+    .force("x", forceX().strength(0.02))
+    .force("y", forceY().strength(0.08));
+  while (simulation.alpha() > 0.01 && !signal.aborted) {
+    const until = performance.now() + sliceMilliseconds;
+    while (simulation.alpha() > 0.01 && performance.now() < until) simulation.tick();
+    await new Promise((resume) => setTimeout(resume));
+  }
+  return places;
+}
+
+/** Scales a layout into a box. With stretch, it fills the box both ways. */
+export function fit(
+  places: Point[],
+  box: { left: number; top: number; width: number; height: number },
+  stretch: boolean,
+): Point[] {
+  const extent = (values: number[]) => {
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    return { middle: (low + high) / 2, span: high - low || 1e-9 };
+  };
+  const [xs, ys] = [extent(places.map(({ x }) => x)), extent(places.map(({ y }) => y))];
+  const [across, down] = [box.width / xs.span, box.height / ys.span];
+  const even = Math.min(across, down);
+  return places.map(({ x, y }) => ({
+    x: box.left + box.width / 2 + (x - xs.middle) * (stretch ? across : even),
+    y: box.top + box.height / 2 + (y - ys.middle) * (stretch ? down : even),
+  }));
+}
+
+/** The distance from a typical node to the next, with crowded places counting most. */
+export function spacing(places: Point[]): number {
+  const stride = Math.ceil(places.length / 200);
+  const gaps = places
+    .filter((_, i) => i % stride === 0)
+    .map((a) => Math.min(...places.map((b) => Math.hypot(a.x - b.x, a.y - b.y) || Infinity)));
+  return gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 4)] ?? Infinity;
+}

@@ -1,0 +1,38 @@
+/** The drawing type of drawing.go. */
+export interface Spec {
+  layout: "tree" | "grid" | "geography" | "force";
+  columns: number;
+  nodes: Node[];
+  links?: Link[];
+  trip?: Trip;
+}
+
+export interface Node {
+  name?: string;
+  position?: [east: number, north: number];
+  cache?: boolean;
+  client?: boolean;
+  repository?: boolean;
+  hitRatio?: number;
+  holds?: number[];
+}
+
+export interface Link {
+  source: number;
+  target: number;
+  load?: number;
+}
+
+/** One request of watch mode. */
+export interface Trip {
+  number: number;
+  object: number;
+  path: number[];
+  hit: boolean;
+  changes: { node: number; stored: boolean; dropped: number[] }[];
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
