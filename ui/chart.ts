@@ -170,10 +170,10 @@ function powerOfTen(value: number): string {
 function legend({ series, bars }: Spec, width: number): { element: Element; height: number } {
   const element = svg("g", { "text-anchor": "start" });
   if (series.length < 2) return { element, height: 0 };
-  let [x, y] = [0, legendLine / 2];
+  let [x, y] = [8, legendLine / 2];
   for (const [i, { name }] of series.entries()) {
     const length = 40 + 6.4 * name.length;
-    if (x > 0 && x + length > width) [x, y] = [0, y + legendLine];
+    if (x > 8 && x + length > width) [x, y] = [8, y + legendLine];
     const pen = bars
       ? { "stroke-width": 9 }
       : { "stroke-width": 2, "stroke-dasharray": dashes[i] ?? "none" };

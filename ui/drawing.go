@@ -13,6 +13,8 @@ type drawing struct {
 	Columns int         `json:"columns"`
 	Nodes   []drawnNode `json:"nodes"`
 	Links   []drawnLink `json:"links,omitempty"`
+	// Watched leaves room for what the caches hold.
+	Watched bool `json:"watched"`
 	// Trip is the request on show in watch mode.
 	Trip *engine.WatchStep `json:"trip,omitempty"`
 }

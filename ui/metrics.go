@@ -58,7 +58,7 @@ func (m metric) value(s *engine.Summary) string {
 	case m.unit == "%":
 		return percent(m.in(s))
 	case m.unit == "ms":
-		return duration(m.in(s))
+		return significant(1000*m.in(s), 3) + " ms"
 	}
 	return significant(m.in(s), 3)
 }
@@ -71,7 +71,7 @@ func (m metric) interval(ci *engine.Summary) string {
 	case m.unit == "%":
 		return points(m.in(ci))
 	case m.unit == "ms":
-		return margin(m.in(ci)*1000) + " ms"
+		return margin(1000 * m.in(ci))
 	}
 	return margin(m.in(ci))
 }

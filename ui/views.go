@@ -19,7 +19,7 @@ func (s *state) caveatHelp() string {
 	case s.stage == cancelled:
 		return "The run was cancelled before it had final figures."
 	}
-	return "These figures are from an earlier run. The latest failed, for the reason above the controls."
+	return "These figures are from an earlier run. The latest failed."
 }
 
 // tone is the class that dims what is not final.

@@ -78,7 +78,7 @@ func (w *watch) last() *engine.WatchStep {
 
 func (s *state) watchDrawing() drawing {
 	d := s.outline()
-	d.Trip = s.watch.last()
+	d.Watched, d.Trip = true, s.watch.last()
 	held, _ := s.watch.contents()
 	for id := range d.Nodes {
 		d.Nodes[id].Holds = held[id]

@@ -228,7 +228,7 @@ test("files, on a phone in the dark", async ({ page, site }) => {
   await expect(page.getByRole("heading", { name })).toBeVisible();
   expect(String(await downloaded(page, "Network as SVG"))).toContain("=&lt;img src=x");
   await expect(page.locator("main img")).toHaveCount(0);
-  await button(page, "Share").click();
+  await button(page, "Share and export").click();
   await expect(page.getByText("A file cannot travel in a link. Send net.json")).toBeVisible();
   expect(String(await downloaded(page, "Nodes as CSV"))).toContain(`0,'${name},`);
 

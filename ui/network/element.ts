@@ -65,7 +65,7 @@ export class NetworkElement extends Figure<Spec> {
         left: margin,
         top: margin,
         width: width - 2 * margin,
-        height: height - 2.3 * margin - 26,
+        height: height - (spec.watched ? 2.4 : 2) * margin - 30,
       };
       const places = fit(laid, box, spec.layout !== "geography");
       const before = this.#shown?.spec.trip?.number ?? 0;
@@ -81,7 +81,10 @@ export class NetworkElement extends Figure<Spec> {
     const [width, height] = [this.clientWidth, this.clientHeight];
     const places = this.#shown.places.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
     const least = Math.min(7, Math.sqrt((width * height) / spec.nodes.length) / 6);
-    const r = Math.min(largestRadius, Math.max(least * Math.sqrt(scale), 0.36 * gap * scale));
+    const r = Math.min(
+      largestRadius,
+      Math.max(least * Math.sqrt(scale), (spec.watched ? 0.24 : 0.36) * gap * scale),
+    );
     const top = topOf(spec);
     const scene = svg("g", {}, linkMarks(spec.links ?? [], places, r));
     if (spec.trip) scene.append(wayMark(spec.trip, places, r));

@@ -93,9 +93,13 @@ export function nodeMark(node: Node, id: number, at: Point, r: number, top: numb
     const ink = hitRatio === undefined ? "var(--text)" : hitRatio / top < 0.5 ? "#fff" : "#000";
     const text = hitRatio === undefined ? String(id) : `${Math.round(100 * hitRatio)}%`;
     group.append(
-      label(text, { fill: ink, "font-size": Math.min(13, r * 0.72), "font-weight": 600 }),
+      label(text, {
+        fill: ink,
+        "font-size": Math.min(13, Math.max(9, r * 0.72)),
+        "font-weight": 600,
+      }),
     );
-    const beside = name ?? (hitRatio === undefined ? "" : String(id));
+    const beside = name ?? (hitRatio === undefined || r < 18 ? "" : String(id));
     const place = {
       x: r * 1.2,
       y: -r * 0.35,

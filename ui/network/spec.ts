@@ -4,6 +4,7 @@ export interface Spec {
   columns: number;
   nodes: Node[];
   links?: Link[];
+  watched: boolean;
   trip?: Trip;
 }
 

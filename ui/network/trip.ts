@@ -21,7 +21,7 @@ export function wayMark(trip: Trip, places: Point[], r: number): SVGElement {
 
 /** The objects under each node: a new copy filled in, and an evicted one struck out beside the node. */
 export function contentMarks({ nodes, trip }: Spec, places: Point[], r: number): SVGElement {
-  const size = Math.min(20, r * 0.95);
+  const size = Math.min(20, r * 1.25);
   const group = svg("g", { "font-size": size * 0.62, "pointer-events": "none" });
   for (const [id, { holds = [], client }] of nodes.entries()) {
     const { x, y } = places[id] ?? { x: 0, y: 0 };
@@ -58,7 +58,12 @@ export function contentMarks({ nodes, trip }: Spec, places: Point[], r: number):
         "font-weight": 700,
       };
       group.append(
-        label(change.dropped.join(), { x: x + r * 1.25, y, "text-anchor": "start", ...struck }),
+        label(change.dropped.join(), {
+          x: x + r * 1.1,
+          y: y - r,
+          "text-anchor": "start",
+          ...struck,
+        }),
       );
     }
   }

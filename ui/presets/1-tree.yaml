@@ -1,6 +1,9 @@
 # Why do the upper caches hit so little?
-# Those below have taken the popular objects, and pass up only what is left. Try LCD for who keeps a copy.
-topology: { kind: tree, levels: 4, arity: 2 }
+# Those below have taken the popular objects. Try LCD for who keeps a copy.
+topology:
+  kind: tree
+  levels: 4
+  arity: 2
 catalog:
   objects: 1e9
   alpha: 1

@@ -1,6 +1,9 @@
 # How fast do emptied caches recover?
 # Every cache is flushed, and later the popular objects change. See the chart below.
-topology: { kind: tree, levels: 3, arity: 2 }
+topology:
+  kind: tree
+  levels: 3
+  arity: 2
 catalog:
   objects: 1e5
   alpha: 0.9
