@@ -12,7 +12,12 @@ function showFailure(reason: string): void {
   const notice = document.createElement("p");
   notice.className = "notice error";
   notice.role = "alert";
-  notice.textContent = `cachenet has stopped: ${reason}. Reload the page to try again.`;
+  notice.textContent = `cachenet has stopped: ${reason}. Reload the page to try again, or `;
+  const reset = document.createElement("a");
+  reset.href = "#reset";
+  reset.textContent = "start from the first experiment";
+  addEventListener("hashchange", () => location.reload());
+  notice.append(reset, ". Your own stays one undo away.");
   root.querySelector("#loading")?.remove();
   root.prepend(notice);
 }

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -105,7 +106,9 @@ func (s *state) applyToNode(action, name, value string) {
 			s.selected = added
 		}
 	case "remove-node":
-		if s.editNetwork(func(g *graphEdit) { g.removeNode(id) }); s.text != before {
+		if s.eventsNameNodes() {
+			s.refuse(errors.New("the scenario's events name nodes, whose numbers would change; take those events out first"))
+		} else if s.editNetwork(func(g *graphEdit) { g.removeNode(id) }); s.text != before {
 			s.selected = -1
 		}
 	}

@@ -64,6 +64,15 @@ caches: {budget: 40, replacements: [lru, fifo, random, clock]}`)
 	})
 }
 
+func TestRemovingANodeNeverMovesAnEventToAnother(t *testing.T) {
+	s := opened(t, "events: [{at: 1, kind: node-failure, node: 9}]")
+	s.apply("select", "", "8")
+	s.apply("remove-node", "", "")
+	if len(s.scenario.network.Nodes) != 15 || !strings.Contains(s.notice.text, "events name nodes") {
+		t.Errorf("got the notice %v and the text:\n%s", s.notice, s.text)
+	}
+}
+
 func TestAnEditedTopologyFileKeepsItsNamesAcrossAReload(t *testing.T) {
 	s := newState()
 	s.files = []*file{{name: "1.0", head: []byte(`graph [ node [ id 0 label "A" ] node [ id 1 label "B" ] edge [ source 0 target 1 ] ]`)}}

@@ -93,7 +93,7 @@ func filesView(s *state) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			for _, kind := range []string{"topology", "trace"} {
-				if !s.uses(f) && (f.failure != "" || f.inspection != nil && f.inspection.Kind == kind) {
+				if !s.uses(f) && (f.inspection == nil || f.inspection.Kind == kind) {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<button type=\"button\" data-click=\"use-file\" name=\"")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

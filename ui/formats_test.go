@@ -33,6 +33,17 @@ func TestADamagedLinkChangesNothing(t *testing.T) {
 	}
 }
 
+func TestResetLeavesSavedWorkOneUndoAway(t *testing.T) {
+	s := newState()
+	s.restore(savedV2)
+	if s.follow("reset"); s.text != presets()[0].text {
+		t.Errorf("reset gives %q", s.text)
+	}
+	if s.undo(); s.text != sampleText {
+		t.Errorf("undo gives %q", s.text)
+	}
+}
+
 func TestSavedStateIsRestored(t *testing.T) {
 	s := newState()
 	if s.restore(savedV1); s.text != sampleText {

@@ -49,6 +49,12 @@ func (s *state) editNetwork(edit func(*graphEdit)) {
 	s.adopt(edited)
 }
 
+func (s *state) eventsNameNodes() bool {
+	return slices.ContainsFunc(s.scenario.values.items("events"), func(event *yaml.Node) bool {
+		return max(keyIndex(event, "node"), keyIndex(event, "nodes"), keyIndex(event, "link")) >= 0
+	})
+}
+
 // each lists a setting such as caches.size for each node.
 func (g *graphEdit) each(path string) []*yaml.Node {
 	items := make([]*yaml.Node, len(g.Nodes))

@@ -47,6 +47,11 @@ func (s *state) follow(fragment string) {
 	if fragment == "" {
 		return
 	}
+	if fragment == "reset" { // The way out, should saved work ever stop the page.
+		s.write(presets()[0].text, "")
+		s.view = "network"
+		return
+	}
 	text, err := decodeLink(fragment)
 	if err != nil {
 		s.notice = notice{"error", sentence(err.Error()) + " Your own scenario is shown instead."}

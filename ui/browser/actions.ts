@@ -48,6 +48,7 @@ function isTextBox(target: EventTarget): boolean {
 
 /** Patches the children of target. Those marked data-keep are drawn apart, and left alone. */
 export function morph(target: Element, markup: string): void {
+  const hadFocus = target.contains(document.activeElement);
   Idiomorph.morph(target, markup, {
     morphStyle: "innerHTML",
     callbacks: {
@@ -56,4 +57,9 @@ export function morph(target: Element, markup: string): void {
         name !== "open" && !(name === "value" && unsent.has(element)),
     },
   });
+  // The keyboard carries on from the same part of the page when its button has gone.
+  if (hadFocus && document.activeElement === document.body && target instanceof HTMLElement) {
+    target.tabIndex = -1;
+    target.focus({ preventScroll: true });
+  }
 }

@@ -109,6 +109,8 @@ export class NetworkElement extends Figure<Spec> {
     const frame = { width, height, viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" };
     const picture = svg("svg", frame, scene, legend(spec, height, width));
     picture.style.display = "block";
+    // A finger scrolls the page, until there is more of the network than the frame shows.
+    picture.style.touchAction = scale > 1 ? "none" : "pan-y";
     this.root.replaceChildren(picture);
     this.#move();
     if (animated && spec.trip) animate(spec.trip, places, r, scene);
