@@ -20,7 +20,9 @@ func (s *state) apply(action, name, value string) {
 	case "release":
 		s.gesture = ""
 	case "set":
-		s.set(name, strings.TrimSpace(value), "")
+		if s.set(name, strings.TrimSpace(value), ""); name == "topology.kind" {
+			s.layout = "auto"
+		}
 	case "preset":
 		s.write(find(presets(), func(p preset) bool { return p.id == value }).text, "")
 		s.selected, s.linking, s.layout = -1, false, "auto"

@@ -33,6 +33,7 @@ func (a *app) run(delay time.Duration) {
 			return
 		}
 		a.render()
+		go a.followRun(ctx)
 		for _, text := range a.previews() {
 			if a.simulate(ctx, text, true) {
 				a.render()
@@ -45,15 +46,21 @@ func (a *app) run(delay time.Duration) {
 	}()
 }
 
+// followRun draws the progress and the workers at a steady pace. Drawn as progress is reported,
+// between their tasks, the workers would always look idle.
+func (a *app) followRun(ctx context.Context) {
+	for ctx.Err() == nil && a.stage == running {
+		a.drawStatus()
+		time.Sleep(120 * time.Millisecond)
+	}
+}
+
 // simulate runs a text and shows the result. It returns whether there is one.
 func (a *app) simulate(ctx context.Context, text string, preview bool) bool {
 	if ctx.Err() != nil {
 		return false
 	}
-	result, json, err := a.page.Run(ctx, text, func(progress engine.Progress) {
-		a.progress = progress
-		a.drawStatus()
-	})
+	result, json, err := a.page.Run(ctx, text, func(progress engine.Progress) { a.progress = progress })
 	switch {
 	case ctx.Err() != nil:
 		return false

@@ -220,3 +220,12 @@ func (d *document) makeRoom(v settings, path string) {
 		d.remove(byNode...)
 	}
 }
+
+// makeRoomForRouter takes out the policies, which the router refuses and has no controls for.
+func (d *document) makeRoomForRouter(v settings) {
+	for _, path := range []string{"caches.decision", "caches.replacement"} {
+		d.makeRoom(v, path)
+		d.remove(path)
+	}
+	d.remove("forwarding", "preset")
+}

@@ -118,6 +118,7 @@ func (s *state) useFile(name, kind string) {
 			return &yaml.Node{Kind: yaml.MappingNode, Content: []*yaml.Node{plain("kind"), plain(kind), plain("path"), word(name)}}
 		}
 		if kind == "topology" {
+			s.layout = "auto"
 			d.makeRoom(s.values, "topology.kind")
 			d.set("topology", source("file"))
 			return

@@ -45,6 +45,9 @@ func (s *state) editNetwork(edit func(*graphEdit)) {
 	if edited.links != "" && network.Nodes[0].Name != "" {
 		s.sites[edited.links] = g.Nodes
 	}
+	if s.chosenLayout() == "tree" { // It stays one when a link closes a cycle.
+		s.layout = "tree"
+	}
 	s.write(text, "")
 	s.adopt(edited)
 }

@@ -32,6 +32,18 @@ func finishedWith(t *testing.T, result *engine.Result) *state {
 	return s
 }
 
+func mustRun(t *testing.T, parsed *engine.Scenario, err error) *engine.Result {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := engine.Run(t.Context(), parsed, engine.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
 func markupOf(t *testing.T, component templ.Component) string {
 	t.Helper()
 	var markup strings.Builder

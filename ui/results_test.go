@@ -2,6 +2,7 @@ package ui
 
 import (
 	"errors"
+	"math"
 	"strings"
 	"testing"
 
@@ -47,5 +48,18 @@ func TestAModelIsLabelledAndHasNoIntervals(t *testing.T) {
 	markup := markupOf(t, summary(finishedWith(t, &engine.Result{Model: true, Convergence: engine.Convergence{Converged: true}})))
 	if !strings.Contains(markup, ">Model<") || strings.Contains(markup, "±") {
 		t.Errorf("want a model's result in %s", markup)
+	}
+}
+
+func TestOnATreeTheHopChartGivesTheMeanHops(t *testing.T) {
+	s := opened(t, "{catalog: {objects: 1000}, caches: {size: 20, decision: lcd}, run: {engine: exact, requests: 1e4}}")
+	parsed, err := engine.Parse([]byte(s.text))
+	s.show(mustRun(t, parsed, err), false)
+	mean := 0.0
+	for _, p := range s.chart("hops").Series[0].Points {
+		mean += p.X * p.Y
+	}
+	if want := s.report.Summary.MeanHops; math.Abs(mean-want) > 1e-9 {
+		t.Errorf("got %v, want %v", mean, want)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cachenet/cachenet/engine"
 )
@@ -115,6 +116,9 @@ func (s *state) set(path, value, gesture string) {
 			return
 		}
 		d.makeRoom(s.values, path)
+		if path == "run.engine" && strings.HasPrefix(value, "router-") {
+			d.makeRoomForRouter(s.values)
+		}
 		d.set(path, plain(value))
 	})
 }

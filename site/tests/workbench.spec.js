@@ -273,6 +273,12 @@ test("whatever goes wrong is explained, and loses nothing", async ({ page, site 
   await button(page, "Undo").click();
   await expect(editor(page)).toHaveValue(typed);
 
+  await submit(page, { ...endless, topology: { kind: "grid", rows: 26, columns: 29 } });
+  await node(page, 753).click();
+  await button(page, "Add node").click();
+  await expect(page.locator("cachenet-network [data-node]")).toHaveCount(755);
+  await expect(button(page, "Cancel")).toBeVisible();
+
   await submit(page, { caches: { size: 5e8 }, run: { engine: "exact" } });
   await expect(page.getByRole("alert")).toContainText("GiB");
 

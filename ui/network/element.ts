@@ -33,10 +33,15 @@ export class NetworkElement extends Figure<Spec> {
 
   constructor() {
     super();
-    this.addEventListener("click", (event) => {
-      if (this.#camera.dragged) return;
-      const target = event.composedPath()[0] as Element;
-      this.#select(target.closest("[data-node]")?.getAttribute("data-node") ?? "");
+    // A result may redraw the nodes between press and release, which a click would not survive.
+    let pressed: string | undefined;
+    this.addEventListener("pointerdown", (event) => {
+      const node = (event.composedPath()[0] as Element).closest("[data-node]");
+      pressed = event.button === 0 ? (node?.getAttribute("data-node") ?? "") : undefined;
+    });
+    this.addEventListener("pointerup", () => {
+      if (pressed !== undefined && !this.#camera.dragged) this.#select(pressed);
+      pressed = undefined;
     });
     this.addEventListener("keydown", (event) => this.#press(event));
   }

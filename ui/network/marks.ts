@@ -99,15 +99,11 @@ export function nodeMark(node: Node, id: number, at: Point, r: number, top: numb
         "font-weight": 600,
       }),
     );
-    const beside = name ?? (hitRatio === undefined || r < 18 ? "" : String(id));
-    const place = {
-      x: r * 1.2,
-      y: -r * 0.35,
-      "text-anchor": "start",
-      "font-size": Math.min(11, r * 0.75),
-    };
-    if (beside) group.append(label(beside, { ...place, fill: "var(--muted)" }));
   }
+  // A number stands beside the node only where there is room, and a name wherever it can be read.
+  const beside = name ?? (hitRatio === undefined || r < 18 ? "" : String(id));
+  const place = { x: r * 1.2, y: -r * 0.35, "text-anchor": "start", "font-size": r < 12 ? 9 : 11 };
+  if (beside && r >= 7) group.append(label(beside, { ...place, fill: "var(--muted)" }));
   return group;
 }
 
