@@ -7,7 +7,7 @@ import { serveSite } from "./server.js";
 const server = await serveSite();
 const browser = await chromium.launch(launchOptions());
 try {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 1090 } });
+  const page = await browser.newPage({ viewport: { width: 1366, height: 770 } });
   await page.goto(server.url);
   await page.locator("[data-metric=hit_ratio]").waitFor();
   await page.locator('cachenet-network [data-node="3"]').click();
