@@ -93,9 +93,11 @@ func toJSON(value any) string {
 	return string(text)
 }
 
+var shortExponents = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
+
 // number writes a number as one would in a scenario.
 func number(x float64) string {
-	short := strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x, 'e', -1, 64))
+	short := shortExponents.Replace(strconv.FormatFloat(x, 'e', -1, 64))
 	if long := strconv.FormatFloat(x, 'f', -1, 64); len(long) <= max(5, len(short)) || math.Abs(x) < 1e5 && math.Abs(x) >= 1e-4 {
 		return long
 	}

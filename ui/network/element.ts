@@ -6,7 +6,6 @@ import { legend, linkMarks, nodeMark, topOf } from "./marks.ts";
 import type { Point, Spec } from "./spec.ts";
 import { animate, contentMarks, wayMark } from "./trip.ts";
 
-const largestRadius = 21;
 /** How long zooming must rest before the marks are drawn again at their proper size. */
 const restMilliseconds = 120;
 
@@ -65,7 +64,7 @@ export class NetworkElement extends Figure<Spec> {
     const { places, stop } = this.#layout;
     void places.then((laid) => {
       if (stop.signal.aborted) return;
-      const margin = spec.nodes.length > 50 ? 24 : Math.min(44, width / 13);
+      const margin = spec.nodes.length > 50 ? 24 : Math.min(Math.max(44, height / 9), width / 13);
       const box = {
         left: margin,
         top: margin,
@@ -87,7 +86,7 @@ export class NetworkElement extends Figure<Spec> {
     const places = this.#shown.places.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
     const least = Math.min(7, Math.sqrt((width * height) / spec.nodes.length) / 6);
     const r = Math.min(
-      largestRadius,
+      Math.max(21, Math.min(width, height) / 20),
       Math.max(least * Math.sqrt(scale), (spec.watched ? 0.24 : 0.36) * gap * scale),
     );
     const top = topOf(spec);

@@ -95,7 +95,7 @@ export function nodeMark(node: Node, id: number, at: Point, r: number, top: numb
     group.append(
       label(text, {
         fill: ink,
-        "font-size": Math.min(13, Math.max(9, r * 0.72)),
+        "font-size": Math.max(9, Math.min(13, r * 0.72), r * 0.6),
         "font-weight": 600,
       }),
     );
