@@ -48,7 +48,8 @@ func TestTheRouterCanBeChosenFromAnyPolicies(t *testing.T) {
 
 func TestOnlyASimulationToAToleranceHasAPreview(t *testing.T) {
 	for text, want := range map[string]int{
-		"": 2, "run: {engine: exact}": 2, "run: {engine: anet}": 0, "run: {requests: 1e6}": 0, "run: {tolerance: 0.01}": 0,
+		"": 2, "run: {engine: exact}": 2, "run: {engine: router-sim}": 1,
+		"run: {engine: anet}": 0, "run: {requests: 1e6}": 0, "run: {tolerance: 0.01}": 0,
 	} {
 		if got := opened(t, text).previews(); len(got) != want {
 			t.Errorf("%q has the previews %q, want %d", text, got, want)

@@ -180,11 +180,14 @@ func (s *state) validated() bool {
 	return s.scenario.values != nil && s.scenario.text == s.text && !s.filesChanged
 }
 
-// previews lists the texts to try for a quick result: the che model, which does not fit every
+// previews lists the texts to try for a quick result: a model, which does not fit every
 // scenario, and then a loose tolerance. There are none for a run that they would not speed up.
 func (s *state) previews() []string {
 	const tolerance = 0.01
 	v := s.scenario.values
+	if v.text("run.engine") == "router-sim" {
+		return []string{s.with("run.engine", "router-model")}
+	}
 	fixedLength := v["run.requests"] != nil || v["run.duration"] != nil || v["events"] != nil || v.text("workload.kind") == "trace"
 	if fixedLength || v.number("run.tolerance") > tolerance/2 || slices.Contains(models, v.text("run.engine")) || v.isRouter() {
 		return nil
