@@ -66,7 +66,11 @@ func (r *report) charts() (charts []chart) {
 			id: "by-node", Title: "Hit ratio by node", X: nodeAxis, Y: hitAxis, Bars: true,
 			Series: []series{nodeSeries("Hit ratio", r.Nodes)},
 			note:   "Each cache's hits over the requests that reached it. Whiskers, if any, are 95% intervals.",
-		}, r.hopChart())
+		})
+		// Where every node has a client, distances from the nearest say nothing.
+		if distances := clientDistances(r.scenario.network); slices.Max(distances) > 0 {
+			charts = append(charts, r.hopChart(distances))
+		}
 	}
 	if len(r.Ranks) > 0 {
 		charts = append(charts, rankChart(r.Ranks))
@@ -126,8 +130,7 @@ func rankChart(ranks []engine.Ranks) chart {
 }
 
 // hopChart shows how far from the clients requests are served.
-func (r *report) hopChart() chart {
-	distances := clientDistances(r.scenario.network)
+func (r *report) hopChart(distances []int) chart {
 	shares := make([]float64, slices.Max(distances)+1)
 	for id, node := range r.Nodes {
 		if distances[id] >= 0 {
