@@ -37,7 +37,7 @@ generate() {
 
 lint_go() {
   "$golangci_lint" run &&
-    # The module is built with -trimpath, so this reuses its compiled packages.
+    # The module is built with -trimpath, so this reuses most of its compiled packages.
     GOOS=js GOARCH=wasm GOFLAGS="$(go env GOFLAGS) -trimpath" "$golangci_lint" run ./ui/... ./wasm/...
 }
 

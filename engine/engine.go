@@ -23,6 +23,8 @@ type (
 	Summary = result.Summary
 	// Node holds the figures of one router.
 	Node = result.Node
+	// Hops holds the share of requests served at one distance.
+	Hops = result.Hops
 	// Interval is one step of a time series.
 	Interval = result.Interval
 	// Trace says how a trace was read.

@@ -50,6 +50,11 @@ func checkBooks(t *testing.T, text string, r *engine.Result) {
 		fetches += repository.Load
 	}
 	near(t, text+": the repositories' loads", fetches, s.OriginLoad, 1e-9)
+	var hops float64
+	for count, at := range r.Hops {
+		hops += float64(count) * at.Share
+	}
+	near(t, text+": the spread of hops", hops, s.MeanHops*(1-s.FailedRatio), 1e-9)
 	if s.ExtraMessages == 0 {
 		near(t, text+": the nodes' hits", hits, s.HitRatio, 1e-9)
 		near(t, text+": the links' loads", carried+fetches, s.MeanHops*(1-s.FailedRatio), 1e-9)

@@ -67,10 +67,9 @@ func (r *report) charts() (charts []chart) {
 			Series: []series{nodeSeries("Hit ratio", r.Nodes)},
 			note:   "Each cache's hits over the requests that reached it. Whiskers, if any, are 95% intervals.",
 		})
-		// Where every node has a client, distances from the nearest say nothing.
-		if distances := clientDistances(r.scenario.network); slices.Max(distances) > 0 {
-			charts = append(charts, r.hopChart(distances))
-		}
+	}
+	if len(r.Hops) > 0 {
+		charts = append(charts, hopChart(r.Hops))
 	}
 	if len(r.Ranks) > 0 {
 		charts = append(charts, rankChart(r.Ranks))
@@ -110,7 +109,7 @@ func rankSeries(name string, ranks []engine.Ranks) series {
 		if band.First == band.Last {
 			note = "Rank " + count(band.First)
 		}
-		s.add(math.Sqrt(float64(band.First)*float64(band.Last)), band.HitRatio, 0, note)
+		s.add(math.Sqrt(float64(band.First)*float64(band.Last)), band.HitRatio, band.HitRatioCI95, note)
 	}
 	return s
 }
@@ -129,50 +128,17 @@ func rankChart(ranks []engine.Ranks) chart {
 	}
 }
 
-// hopChart shows how far from the clients requests are served.
-func (r *report) hopChart(distances []int) chart {
-	shares := make([]float64, slices.Max(distances)+1)
-	for id, node := range r.Nodes {
-		if distances[id] >= 0 {
-			shares[distances[id]] += node.Load * node.HitRatio
-		}
+// hopChart shows how far requests travel.
+func hopChart(spread []engine.Hops) chart {
+	served := series{Name: "Served"}
+	for hops, at := range spread {
+		served.add(float64(hops), at.Share, at.ShareCI95, "After "+plural(hops, "hop"))
 	}
-	x, served := axis{Label: "Hops from the nearest client"}, series{Name: "Served"}
-	for hops, share := range shares {
-		x.Names = append(x.Names, count(hops))
-		served.add(float64(hops), share, 0, "By caches "+plural(hops, "hop")+" from a client")
-	}
-	x.Names = append(x.Names, "repository")
-	served.add(float64(len(shares)), r.Summary.OriginLoad, metrics[len(metrics)-1].in(r.CI95), "By a repository")
 	return chart{
-		id: "hops", Title: "Where requests are served", X: x, Y: axis{Label: "Share of requests", Percent: true},
+		id: "hops", Title: "Spread of hops", X: axis{Label: "Hops", Whole: true}, Y: axis{Label: "Share of requests", Percent: true},
 		Bars: true, Series: []series{served},
-		note: "Caches are grouped by the hops to their nearest client. A request from another client travels further.",
+		note: "From the client's router to the copy served. A repository is one hop behind its router.",
 	}
-}
-
-// clientDistances returns the hops from each node to its nearest client, or -1.
-func clientDistances(network engine.Network) []int {
-	neighbours := make([][]int, len(network.Nodes))
-	for _, link := range network.Links {
-		neighbours[link.Source] = append(neighbours[link.Source], link.Target)
-		neighbours[link.Target] = append(neighbours[link.Target], link.Source)
-	}
-	distances := slices.Repeat([]int{-1}, len(network.Nodes))
-	var queue []int
-	for id, node := range network.Nodes {
-		if node.Client {
-			distances[id], queue = 0, append(queue, id)
-		}
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, next := range neighbours[queue[0]] {
-			if distances[next] < 0 {
-				distances[next], queue = distances[queue[0]]+1, append(queue, next)
-			}
-		}
-	}
-	return distances
 }
 
 func (r *report) convergenceChart() chart {
@@ -220,7 +186,7 @@ func (r *report) timeChart() chart {
 	for _, i := range sampled(len(r.Series), mostPoints) {
 		step := r.Series[i]
 		middle, note := (step.Start+step.End)/2, duration(step.Start)+" to "+duration(step.End)
-		hits.add(middle, step.Summary.HitRatio, 0, note)
+		hits.add(middle, step.Summary.HitRatio, step.HitRatioCI95, note)
 		origin.add(middle, step.Summary.OriginLoad, 0, note)
 	}
 	c := chart{

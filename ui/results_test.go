@@ -51,8 +51,8 @@ func TestAModelIsLabelledAndHasNoIntervals(t *testing.T) {
 	}
 }
 
-func TestOnATreeTheHopChartGivesTheMeanHops(t *testing.T) {
-	s := opened(t, "{catalog: {objects: 1000}, caches: {size: 20, decision: lcd}, run: {engine: exact, requests: 1e4}}")
+func TestTheHopChartGivesTheMeanHops(t *testing.T) {
+	s := opened(t, "{topology: grid, catalog: {objects: 1000}, caches: {size: 20, decision: lcd}, run: {engine: exact, requests: 1e4}}")
 	parsed, err := engine.Parse([]byte(s.text))
 	s.show(mustRun(t, parsed, err), false)
 	mean := 0.0

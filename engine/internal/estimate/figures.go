@@ -79,6 +79,11 @@ func Figures(l *network.Layout, c *network.Counts) *result.Result {
 		load := Ratio(c.Fetches[node], sent)
 		r.Repositories = append(r.Repositories, result.Repository{Node: node, Load: load, Rate: load * l.Rate})
 	}
+	for hops, requests := range c.Hops {
+		if requests > 0 {
+			r.Hops = append(append(r.Hops, make([]result.Hops, hops-len(r.Hops))...), result.Hops{Share: share(requests, sent)})
+		}
+	}
 	for octave, requests := range c.RankRequests {
 		first, last := l.Catalog.OctaveRanks(octave)
 		r.Ranks = append(r.Ranks, result.Ranks{

@@ -24,12 +24,22 @@ func WithIntervals(l *network.Layout, parts []*network.Counts) *result.Result {
 			others.Add(part.All)
 		}
 		summary := Summary(l, others)
-		figures := Fields(&summary)
-		for i, figure := range figures {
-			spreads[i].Add(*figure)
+		next := spreads
+		add := func(figure float64) {
+			next[0].Add(figure)
+			next = next[1:]
+		}
+		for _, figure := range Fields(&summary) {
+			add(*figure)
 		}
 		for id := range r.Nodes {
-			spreads[len(figures)+id].Add(share(others.Hits[id], others.Requests[id]))
+			add(share(others.Hits[id], others.Requests[id]))
+		}
+		for octave := range r.Ranks {
+			add(share(others.RankHits[octave], others.RankRequests[octave]))
+		}
+		for hops := range r.Hops {
+			add(share(others.Hops[hops], others.Total[network.Sent]))
 		}
 	}
 	if n := len(parts); n > 1 {
@@ -48,11 +58,17 @@ func Fields(s *result.Summary) []*float64 {
 	}
 }
 
-// Widths lists a result's intervals: those of the summary, and then each node's.
+// Widths lists a result's intervals: those of the summary, the nodes, the ranks and the hops.
 func Widths(r *result.Result) []*float64 {
 	widths := Fields(r.CI95)
 	for id := range r.Nodes {
 		widths = append(widths, &r.Nodes[id].HitRatioCI95)
+	}
+	for octave := range r.Ranks {
+		widths = append(widths, &r.Ranks[octave].HitRatioCI95)
+	}
+	for hops := range r.Hops {
+		widths = append(widths, &r.Hops[hops].ShareCI95)
 	}
 	return widths
 }

@@ -34,6 +34,7 @@ func (sim *simulator) measureSeries() *result.Result {
 		counts := l.Sum(recent)
 		series = append(series, result.Interval{
 			Start: boundary(i), End: boundary(i + 1), Requests: int64(counts.Total[network.Sent]), Summary: estimate.Summary(l, counts),
+			HitRatioCI95: hitRatioWidth(l, recent),
 		})
 		for k, group := range groups {
 			group.Add(recent[k].All)
@@ -50,6 +51,19 @@ func (sim *simulator) measureSeries() *result.Result {
 	}
 	r.Convergence = result.Convergence{Converged: true, Reason: "It ran for the whole duration."}
 	return r
+}
+
+// hitRatioWidth returns the half-width of the hit ratio of some groups that are equally large.
+func hitRatioWidth(l *network.Layout, groups []*network.Counts) float64 {
+	var ratios estimate.Spread
+	filled := 0
+	for _, group := range groups {
+		if group.Total[network.Sent] > 0 {
+			ratios.Add(estimate.Summary(l, group).HitRatio)
+			filled++
+		}
+	}
+	return estimate.StudentT(max(1, filled-1)) * ratios.Error()
 }
 
 // setRate turns loads into rates, at so many requests a second.

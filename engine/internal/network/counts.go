@@ -14,9 +14,13 @@ type Counts struct {
 	Held []float64
 	// By octave of rank: the requests, and those that any cache served.
 	RankRequests, RankHits []float64
+	// Hops counts the requests by the hops to what served them. The last has all that went further.
+	Hops *[hopBins]float64
 	// By node, if a rule keeps averages: the sum of the values noted, and their weight.
 	Noted, Notes []float64
 }
+
+const hopBins = 64
 
 // The indices of Counts.Total.
 const (
@@ -44,7 +48,7 @@ const (
 // NewCounts returns zero counts for the network.
 func (l *Layout) NewCounts() *Counts {
 	nodes, octaves := len(l.Nodes), l.Catalog.Octaves()
-	rest := make([]float64, totals+3*nodes+len(l.Graph.Links)+len(l.Stores)+2*octaves+2*l.Averages())
+	rest := make([]float64, totals+hopBins+3*nodes+len(l.Graph.Links)+len(l.Stores)+2*octaves+2*l.Averages())
 	c := &Counts{All: rest}
 	take := func(n int) []float64 {
 		part := rest[:n:n]
@@ -52,6 +56,7 @@ func (l *Layout) NewCounts() *Counts {
 		return part
 	}
 	c.Total = (*[totals]float64)(take(totals))
+	c.Hops = (*[hopBins]float64)(take(hopBins))
 	c.Requests, c.Hits, c.Fetches = take(nodes), take(nodes), take(nodes)
 	c.Links, c.Held = take(len(l.Graph.Links)), take(len(l.Stores))
 	c.RankRequests, c.RankHits = take(octaves), take(octaves)

@@ -99,6 +99,11 @@ func (w *Walk) Request(client int, object uint64) bool {
 		return false
 	}
 	w.forwarder.Forward(int32(client))
+	hops := len(w.Path)
+	if w.Source == Repository {
+		hops++
+	}
+	w.Counts.Hops[min(hops, hopBins-1)] += w.Weight
 	return w.Source == Cache
 }
 

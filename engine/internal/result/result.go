@@ -25,6 +25,8 @@ type Result struct {
 	Repositories []Repository `json:"repositories"`
 	Ranks        []Ranks      `json:"ranks"`
 	Convergence  Convergence  `json:"convergence"`
+	// Hops has an item for 0 hops, 1 hop and so on, up to 63 or more. Only the network simulators fill it in.
+	Hops []Hops `json:"hops,omitempty"`
 	// Series follows a run that has events or a duration through time.
 	Series []Interval `json:"series,omitempty"`
 	// Trace says how the scenario's trace was read.
@@ -100,12 +102,19 @@ type Node struct {
 	Y         *float64 `json:"y,omitempty"`
 }
 
+// Hops holds the Share of all requests that were served at one distance.
+type Hops struct {
+	Share     float64 `json:"share"`
+	ShareCI95 float64 `json:"share_ci95"`
+}
+
 // Interval holds the figures of the Requests sent from Start to End, in seconds after the warm-up.
 type Interval struct {
-	Start    float64 `json:"start"`
-	End      float64 `json:"end"`
-	Requests int64   `json:"requests"`
-	Summary  Summary `json:"summary"`
+	Start        float64 `json:"start"`
+	End          float64 `json:"end"`
+	Requests     int64   `json:"requests"`
+	Summary      Summary `json:"summary"`
+	HitRatioCI95 float64 `json:"hit_ratio_ci95"`
 }
 
 // Level holds the figures of the caches at one Distance, in hops, from the nearest repository.
@@ -138,8 +147,9 @@ type Ranks struct {
 	First int64 `json:"first"`
 	Last  int64 `json:"last"`
 	// Share is their share of all requests.
-	Share    float64 `json:"share"`
-	HitRatio float64 `json:"hit_ratio"`
+	Share        float64 `json:"share"`
+	HitRatio     float64 `json:"hit_ratio"`
+	HitRatioCI95 float64 `json:"hit_ratio_ci95"`
 }
 
 // Convergence says how the run reached its figures.
