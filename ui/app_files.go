@@ -5,8 +5,7 @@ package ui
 func (a *app) addFile(name string) *file {
 	f := &file{name: name}
 	f.head, f.size = a.page.File(name)
-	a.forgetFile(name)
-	a.files = append(a.files, f)
+	a.putFile(f)
 	return f
 }
 
@@ -43,7 +42,7 @@ func (a *app) inspect(f *file, use bool) {
 	}
 	before := a.text
 	if err != nil {
-		f.failure = "This file cannot be read as it is: " + err.Error()
+		f.failure = "This file cannot be used as it is (" + err.Error() + ")."
 	} else if use && a.file(f.name) == f && !a.uses(f) {
 		a.useFile(f.name, f.inspection.Kind)
 	}

@@ -157,7 +157,9 @@ function scale(axis: Axis, values: number[], room: number, bars: boolean): Scale
   const margin = bars || low === high ? 0.6 : 0;
   const domain = [low - margin, high + margin];
   if (!axis.whole) return { domain, nice: true, ticks: room };
-  return { domain, ticks: Math.max(1, Math.min(high - low, room)), tickFormat: "d" };
+  if (high - low > room) return { domain, ticks: Math.max(2, room), tickFormat: "d" };
+  const ticks = Array.from({ length: Math.floor(high - low) + 1 }, (_, i) => Math.ceil(low) + i);
+  return { domain, ticks, tickFormat: "d" };
 }
 
 function powerOfTen(value: number): string {

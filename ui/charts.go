@@ -153,7 +153,8 @@ func (r *report) convergenceChart() chart {
 	if !r.Model {
 		note += " " + count(r.Convergence.Requests) + " requests were simulated, and " + count(r.Convergence.Measured) + " measured."
 	}
-	return chart{id: "convergence", Title: "Convergence", X: axis{Label: "Round", Whole: true}, Y: hitAxis, Series: []series{network, node}, note: note}
+	lines := []series{network, node}[:min(2, max(1, len(r.Nodes)))] // for one node they are the same
+	return chart{id: "convergence", Title: "Convergence", X: axis{Label: "Round", Whole: true}, Y: hitAxis, Series: lines, note: note}
 }
 
 // timerChart follows the timers of a few nodes that differ.

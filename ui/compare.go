@@ -17,7 +17,7 @@ var models = []string{"che", "anet", "inrr-model", "macs"}
 // pin is what is kept of a run to compare others with. It is part of the saved state.
 type pin struct {
 	Text string `json:"text"`
-	// Values holds the scenario with its defaults, and the engine that ran.
+	// Values holds the scenario with its defaults, the engine that ran, and the stamps of its files.
 	Values  map[string]string `json:"values"`
 	Summary engine.Summary    `json:"summary"`
 	CI95    *engine.Summary   `json:"ci95"`
@@ -36,16 +36,19 @@ func (r *report) pin() pin {
 		p.Values[path] = r.scenario.values.text(path)
 	}
 	p.Values["run.engine"] = r.Engine
+	if r.scenario.files != "" {
+		p.Values["files"] = r.scenario.files
+	}
 	return p
 }
 
-func (s *state) isPinned(text string) bool {
-	return slices.ContainsFunc(s.pins, func(p pin) bool { return p.Text == text })
+func (s *state) isPinned(text, files string) bool {
+	return slices.ContainsFunc(s.pins, func(p pin) bool { return p.Text == text && p.Values["files"] == files })
 }
 
 func (s *state) addPin(r *report) {
 	switch {
-	case s.isPinned(r.scenario.text):
+	case s.isPinned(r.scenario.text, r.scenario.files):
 	case len(s.pins) >= mostPins:
 		s.refuse(errors.New("five runs are pinned already; remove one under Compare"))
 	default:
@@ -61,7 +64,7 @@ func (s *state) comparison() comparison {
 	for i := range runs {
 		runs[i].name = string(rune('A' + i))
 	}
-	if s.current() && !s.isPinned(s.text) {
+	if s.current() && !s.isPinned(s.text, s.scenario.files) {
 		runs = append(runs, s.report.pin())
 		runs[len(runs)-1].name = "Current"
 	}

@@ -3,8 +3,11 @@ package ui
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -21,6 +24,8 @@ type file struct {
 	size float64
 	// head is all of a topology, and enough of a trace to tell its format. Workers read the rest.
 	head []byte
+	// stamp tells it from another file of the same name.
+	stamp string
 	// inspection is nil until a worker has read the file, and stays so if there is a failure.
 	inspection *inspection
 	failure    string
@@ -65,6 +70,27 @@ func (s *state) file(name string) *file {
 func (s *state) forgetFile(name string) {
 	s.filesChanged = true
 	s.files = slices.DeleteFunc(s.files, func(f *file) bool { return f.name == name })
+}
+
+// putFile adds a file, at the top of the list and in place of any of its name.
+func (s *state) putFile(f *file) {
+	f.stamp = fmt.Sprintf("%s (%08x, %s)", f.name, crc32.ChecksumIEEE(f.head), prefixed(f.size, "B"))
+	if old := s.file(f.name); old != nil && strings.HasPrefix(old.stamp, f.stamp) && f.size > float64(len(f.head)) {
+		f.stamp = old.stamp + "′" // they may differ past their heads
+	}
+	s.forgetFile(f.name)
+	s.files = slices.Insert(s.files, 0, f)
+}
+
+// stamps describes the files in use.
+func (s *state) stamps() string {
+	var stamps []string
+	for _, name := range s.filesUsed() {
+		if f := s.file(name); f != nil {
+			stamps = append(stamps, f.stamp)
+		}
+	}
+	return strings.Join(stamps, ", ")
 }
 
 func (s *state) uses(f *file) bool {
@@ -134,10 +160,14 @@ func (s *state) traceControls() []control {
 	if s.current() && s.report.Trace != nil {
 		read = *s.report.Trace
 	}
+	header := ""
+	if read.Format != "" {
+		header = strconv.FormatBool(slices.ContainsFunc(read.Skipped, func(s engine.Skipped) bool { return s.Reason == "the header" }))
+	}
 	controls := []control{
 		{path: "workload.format", label: "Format", help: read.Format},
 		{path: "workload.delimiter", label: "Delimiter", help: read.Delimiter},
-		{path: "workload.header", label: "Header (true or false)"},
+		{path: "workload.header", label: "Header (true or false)", help: header},
 	}
 	for _, role := range []string{"object", "size", "time", "operation", "client"} {
 		controls = append(controls, control{path: "workload.columns." + role, label: "Column of the " + role, help: read.Columns[role]})

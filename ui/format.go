@@ -60,6 +60,17 @@ func duration(seconds float64) string {
 	return significant(seconds*1000, 3) + " ms"
 }
 
+func lifetime(seconds float64) string {
+	const hour, day, year = 3600, 86_400, 365.25 * 86_400
+	switch {
+	case seconds >= year:
+		return significant(seconds/year, 2) + " years"
+	case seconds >= day:
+		return significant(seconds/day, 2) + " days"
+	}
+	return significant(seconds/hour, 2) + " hours"
+}
+
 func plural(n int, noun string) string {
 	if n != 1 {
 		noun += "s"

@@ -75,6 +75,8 @@ type scenario struct {
 	network engine.Network
 	// links is the text of topology.links, by which state.sites knows a network.
 	links string
+	// files holds the stamps of the files that it reads.
+	files string
 }
 
 // notice is a message about something that the user did. Its tone is "", "warning" or "error".
@@ -137,7 +139,7 @@ func (s *state) parse(text string) (scenario, error) {
 		return scenario{}, err
 	}
 	values := readSettings(toJSON(parsed))
-	return scenario{text, values, parsed.Network(), values.text("topology.links")}, nil
+	return scenario{text, values, parsed.Network(), values.text("topology.links"), ""}, nil
 }
 
 // adopt makes a scenario the one on show.
@@ -148,6 +150,7 @@ func (s *state) adopt(read scenario) {
 		}
 	}
 	s.scenario, s.values, s.filesChanged = read, read.values, false
+	s.scenario.files = s.stamps()
 	if s.selected >= len(read.network.Nodes) {
 		s.selected, s.linking = -1, false
 	}
@@ -227,7 +230,7 @@ func (s *state) caveat() string {
 	switch {
 	case s.report == nil:
 		return "No result yet"
-	case s.report.scenario.text != s.text:
+	case s.report.scenario.text != s.text, s.report.scenario.files != s.scenario.files:
 		return "Out of date"
 	case s.report.preview:
 		return "Preview"

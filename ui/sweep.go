@@ -40,10 +40,12 @@ type sweepRun struct {
 	*engine.Sweep
 	// definition is the text that cachenet sweep takes.
 	definition string
-	axes       [2]sweepAxis
-	x          axis
-	outcomes   []engine.Outcome
-	running    bool
+	// files holds the stamps of the files that it reads.
+	files    string
+	axes     [2]sweepAxis
+	x        axis
+	outcomes []engine.Outcome
+	running  bool
 }
 
 // chooseAxis sweeps a control, over values about its present one.
@@ -114,7 +116,7 @@ func (s *state) startSweep() error {
 	}
 	s.sweep.run = &sweepRun{
 		Sweep: parsed, definition: definition, axes: axes, x: sweptAxis(controlAt(s.values, axes[0].Path), axes[0].values()),
-		outcomes: make([]engine.Outcome, parsed.Len()), running: true,
+		outcomes: make([]engine.Outcome, parsed.Len()), running: true, files: s.scenario.files,
 	}
 	return nil
 }
@@ -135,10 +137,10 @@ func sweptAxis(c control, values []string) axis {
 	return x
 }
 
-// sweepIsStale says that the scenario or the form has changed since the curves were started.
+// sweepIsStale says that the scenario, its files or the form has changed since the curves were started.
 func (s *state) sweepIsStale() bool {
 	definition, _ := s.sweepDefinition()
-	return definition != s.sweep.run.definition
+	return definition != s.sweep.run.definition || s.scenario.files != s.sweep.run.files
 }
 
 // place returns which value of each axis a point has. The last axis varies fastest, and seeds come last.

@@ -10,6 +10,8 @@ var views = []option{
 // caveatHelp explains the badge on a result that is not final.
 func (s *state) caveatHelp() string {
 	switch {
+	case s.stage == running && s.progress.Engine == "exact" && s.values.text("run.engine") == "auto" && s.caveat() == "Preview":
+		return "A quick estimate. A small cache, or a rule without timers, needs the exact engine, which takes minutes where caches are large."
 	case s.stage == running && s.caveat() == "Preview" && s.report.Model:
 		return "A quick estimate by a model, which can be a few points off. The simulation is under way."
 	case s.stage == running && s.caveat() == "Preview":
@@ -18,6 +20,8 @@ func (s *state) caveatHelp() string {
 		return "These figures are from an earlier run. A new one is under way."
 	case s.stage == cancelled:
 		return "The run was cancelled before it had final figures."
+	case s.caveat() == "Preview":
+		return "Only a quick estimate. The run itself failed."
 	}
 	return "These figures are from an earlier run. The latest failed."
 }

@@ -23,6 +23,14 @@ export function topOf({ nodes }: Spec): number {
   return Math.max(0.1, Math.ceil(10 * Math.max(...nodes.map((node) => node.hitRatio ?? 0))) / 10);
 }
 
+/** Keeps a label legible where it crosses a link. */
+export const halo = {
+  stroke: "var(--surface)",
+  "stroke-width": 3,
+  "stroke-linejoin": "round",
+  "paint-order": "stroke",
+};
+
 export function label(text: string, attributes: Attributes): SVGElement {
   return svg(
     "text",
@@ -103,7 +111,7 @@ export function nodeMark(node: Node, id: number, at: Point, r: number, top: numb
   // A number stands beside the node only where there is room, and a name wherever it can be read.
   const beside = name ?? (hitRatio === undefined || r < 18 ? "" : String(id));
   const place = { x: r * 1.2, y: -r * 0.35, "text-anchor": "start", "font-size": r < 12 ? 9 : 11 };
-  if (beside && r >= 7) group.append(label(beside, { ...place, fill: "var(--muted)" }));
+  if (beside && r >= 7) group.append(label(beside, { ...place, ...halo, fill: "var(--muted)" }));
   return group;
 }
 

@@ -1,7 +1,7 @@
 // Watch mode's marks: the way of one request, and what each cache holds.
 
 import { svg } from "../browser/svg.ts";
-import { label, route } from "./marks.ts";
+import { halo, label, route } from "./marks.ts";
 import type { Point, Spec, Trip } from "./spec.ts";
 
 /** A cache with more objects than this shows only how many. */
@@ -62,6 +62,7 @@ export function contentMarks({ nodes, trip }: Spec, places: Point[], r: number):
           x: x + r * 1.1,
           y: y - r,
           "text-anchor": "start",
+          ...halo,
           ...struck,
         }),
       );
