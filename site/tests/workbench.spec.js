@@ -202,7 +202,7 @@ test("files, on a phone in the dark", async ({ page, site }) => {
   ).toBe(0);
 
   await choose(page, "cut.gml", "graph [ node [ id 0 ] node [ id");
-  await expect(page.getByRole("alert")).toContainText("This file cannot be read");
+  await expect(page.getByRole("alert")).toContainText("may be cut short");
   await expect(editor(page)).toHaveValue(JSON.stringify(quick));
 
   const name = "=<img src=x onerror=alert(1)>";
