@@ -96,12 +96,18 @@ func traceRows(t *engine.TraceInspection) [][]string {
 		[]string{"Fitted α", alpha})
 }
 
+// locate takes a path that is not absolute to start at a folder.
+func locate(folder, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(folder, path)
+}
+
 // openIn opens files by paths relative to a folder. Its errors leave the path to their caller.
 func openIn(folder string) func(path string) (io.ReadCloser, error) {
 	return func(path string) (io.ReadCloser, error) {
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(folder, path)
-		}
+		path = locate(folder, path)
 		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 			return nil, errors.New("it is not a regular file, which can be read more than once")
 		}

@@ -7,7 +7,6 @@ import (
 	"io"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"sync"
 )
@@ -23,15 +22,8 @@ type fileState struct {
 	size, modified int64
 }
 
-func (f *inputFiles) locate(path string) string {
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(f.dir, path)
-}
-
 func (f *inputFiles) state(path string) (fileState, error) {
-	info, err := os.Stat(f.locate(path))
+	info, err := os.Stat(locate(f.dir, path))
 	if err != nil {
 		return fileState{}, err
 	}
@@ -45,7 +37,7 @@ func (f *inputFiles) open(path string) (io.ReadCloser, error) {
 	if _, err := f.state(path); err != nil {
 		return nil, err
 	}
-	return os.Open(f.locate(path))
+	return os.Open(locate(f.dir, path))
 }
 
 // digest returns a file's SHA-256. It reads the file again only if its size or date has changed.
@@ -55,7 +47,7 @@ func (f *inputFiles) digest(path string) (string, error) {
 		return "", err
 	}
 	once, _ := f.digests.LoadOrStore(state, sync.OnceValues(func() (string, error) {
-		file, err := os.Open(f.locate(path))
+		file, err := os.Open(locate(f.dir, path))
 		if err != nil {
 			return "", err
 		}

@@ -78,7 +78,7 @@ func TestJournalSurvivesAKillInMidWrite(t *testing.T) {
 func TestPointsAreTiedToTheFilesThatTheyRead(t *testing.T) {
 	s := testStudy(t)
 	reading := func(point int, content string) entry {
-		writeTestFile(t, s.inputs.locate("trace"), []byte(content))
+		writeTestFile(t, locate(s.inputs.dir, "trace"), []byte(content))
 		e := entry{Point: point, Files: map[string]string{}, Outcome: engine.Outcome{Result: &engine.Result{}}}
 		file, err := s.inputs.recorder(e.Files)("trace")
 		if err != nil {

@@ -39,15 +39,6 @@ func catch(err *error) {
 	}
 }
 
-// quote makes a user's text short and printable.
-func quote(text string) string {
-	const longest = 40
-	if runes := []rune(text); len(runes) > longest {
-		text = string(runes[:longest]) + "…"
-	}
-	return strconv.Quote(text)
-}
-
 // suggest offers the choice that is nearest to a word, if any is near, and lists them all.
 func suggest(word string, choices []string) string {
 	list := "the choices are " + strings.Join(choices, ", ")

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 )
 
 // A field is a place in the scenario. Its methods read it, and panic with an *Error if they cannot.
@@ -35,7 +37,7 @@ func (f field) want(what string) {
 	case f.isList():
 		f.fail("must be %s, not a list", what)
 	case f.isWord():
-		f.fail("must be %s, not %s", what, quote(f.node.Value))
+		f.fail("must be %s, not %s", what, decoding.Quote(f.node.Value))
 	}
 	f.fail("must be %s, not a mapping", what)
 }
@@ -81,7 +83,7 @@ func (f field) word(choices ...string) string {
 	}
 	word := strings.ToLower(f.node.Value)
 	if !slices.Contains(choices, word) {
-		f.fail("unknown value %s; %s", quote(f.node.Value), suggest(word, choices))
+		f.fail("unknown value %s; %s", decoding.Quote(f.node.Value), suggest(word, choices))
 	}
 	return word
 }

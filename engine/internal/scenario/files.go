@@ -3,6 +3,8 @@ package scenario
 import (
 	"errors"
 	"io"
+
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 )
 
 // Opener opens a file that a scenario names. It may be called again for the same path.
@@ -19,7 +21,7 @@ func (s *Scenario) open(f field) io.ReadCloser {
 	}
 	file, err := s.Open(f.node.Value)
 	if err != nil {
-		f.fail("cannot open %s: %v", quote(f.node.Value), err)
+		f.fail("cannot open %s: %v", decoding.Quote(f.node.Value), err)
 	}
 	return file
 }

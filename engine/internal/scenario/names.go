@@ -9,6 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 	"github.com/cachenet/cachenet/engine/internal/topology"
 )
 
@@ -45,12 +46,12 @@ func (d *directory) node(f field) (node int, written any) {
 	}
 	namesakes := d.exact[name]
 	if len(namesakes) > 0 && f.asNumber() >= float64(nodes) {
-		f.fail("a bare number counts the nodes from 0 to %d; write %s, in quotes, for the node that the file calls so", nodes-1, quote(name))
+		f.fail("a bare number counts the nodes from 0 to %d; write %s, in quotes, for the node that the file calls so", nodes-1, decoding.Quote(name))
 	}
 	if node = f.nodeID(nodes); len(namesakes) > 0 && !slices.Contains(namesakes, node) && !d.warned {
 		d.warned = true
 		d.warn(f, "A bare number counts the nodes from 0, so %d is the file's %s; write %s, in quotes, for the node that the file calls so.",
-			node, quote(d.sites[node].ID), quote(name))
+			node, decoding.Quote(d.sites[node].ID), decoding.Quote(name))
 	}
 	return node, node
 }
@@ -68,20 +69,20 @@ func (d *directory) named(f field) int {
 	if len(found) > 1 {
 		var ids []string
 		for _, node := range found[:min(len(found), mostListed)] {
-			ids = append(ids, quote(d.sites[node].ID))
+			ids = append(ids, decoding.Quote(d.sites[node].ID))
 		}
-		f.fail("%d nodes are named %s; write the id of one, such as %s", len(found), quote(name), strings.Join(ids, " or "))
+		f.fail("%d nodes are named %s; write the id of one, such as %s", len(found), decoding.Quote(name), strings.Join(ids, " or "))
 	}
 	if len(found) == 0 {
 		var names []string
 		for _, site := range d.sites {
 			names = append(names, strings.ToLower(site.Name[:min(len(site.Name), 64)]))
 		}
-		hint := "names include " + quote(d.sites[0].Name)
+		hint := "names include " + decoding.Quote(d.sites[0].Name)
 		if i := slices.Index(names, nearest(name, names)); i >= 0 {
-			hint = fmt.Sprintf("did you mean %s?", quote(d.sites[i].Name))
+			hint = fmt.Sprintf("did you mean %s?", decoding.Quote(d.sites[i].Name))
 		}
-		f.fail("the network that is kept has no node %s; %s", quote(name), hint)
+		f.fail("the network that is kept has no node %s; %s", decoding.Quote(name), hint)
 	}
 	return found[0]
 }

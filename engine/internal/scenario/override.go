@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 )
 
 // Override replaces one field of a scenario's text before it is validated.
@@ -83,7 +85,7 @@ var (
 func (f field) steps(path string) []string {
 	steps := pathStep.FindAllString(path, maxDepth+1)
 	if len(steps) > maxDepth || !pathForm.MatchString(path) {
-		f.fail("%s is not a path such as caches.size or events[0].at", quote(path))
+		f.fail("%s is not a path such as caches.size or events[0].at", decoding.Quote(path))
 	}
 	return steps
 }
@@ -110,7 +112,7 @@ func (e edit) under(node *yaml.Node, steps []string) *yaml.Node {
 	case node.Kind == yaml.ScalarNode: // short for {kind: name}
 		mapping.Content = []*yaml.Node{{Kind: yaml.ScalarNode, Value: "kind", Line: node.Line}, node}
 	default:
-		e.fail("a list has no key %s; name an item first, as in events[0].at", quote(steps[0]))
+		e.fail("a list has no key %s; name an item first, as in events[0].at", decoding.Quote(steps[0]))
 	}
 	key, i := &yaml.Node{Kind: yaml.ScalarNode, Value: steps[0], Line: e.line}, 0
 	for i < len(mapping.Content) && mapping.Content[i].Value != key.Value {

@@ -3,6 +3,7 @@ package scenario
 import (
 	"slices"
 
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/policy"
 	"github.com/cachenet/cachenet/engine/internal/strategy"
@@ -25,7 +26,7 @@ func readPolicy[E policy.Entry](s *Scenario, f field, registry []E, usual string
 		}
 		var ok bool
 		if entry, ok = policy.Find(registry, f.node.Value); !ok {
-			f.fail("unknown policy %s; %s", quote(f.node.Value), suggest(f.node.Value, names))
+			f.fail("unknown policy %s; %s", decoding.Quote(f.node.Value), suggest(f.node.Value, names))
 		}
 	}
 	info := entry.About()

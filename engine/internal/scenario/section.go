@@ -6,6 +6,8 @@ import (
 	"strconv"
 
 	"go.yaml.in/yaml/v3"
+
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 )
 
 // A section is a mapping being read. It learns its keys from what is asked of it, and keeps each
@@ -157,7 +159,7 @@ func (s *section) done() {
 			field{path: s.path, line: key.Line}.fail("has a key that is not a name")
 		}
 		if !slices.Contains(s.known, key.Value) {
-			name := quote(key.Value)
+			name := decoding.Quote(key.Value)
 			field{path: s.pathOf(name[1 : len(name)-1]), line: key.Line}.fail("unknown key; %s", suggest(key.Value, s.known))
 		}
 	}

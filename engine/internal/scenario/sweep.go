@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 )
 
 const (
@@ -104,7 +106,7 @@ func (s *Sweep) add(f field, path string, room *allowance) {
 		value := room.plain(item, 4)
 		text := string(toJSON(value))
 		if seen[text] {
-			item.fail("repeats the value %s; list each once", quote(strings.Trim(text, `"`)))
+			item.fail("repeats the value %s; list each once", decoding.Quote(strings.Trim(text, `"`)))
 		}
 		seen[text], axis.Values = true, append(axis.Values, value)
 	}
@@ -180,7 +182,7 @@ func (a *allowance) plainMapping(f field, depth int) map[string]any {
 	values, s := map[string]any{}, f.mapping(nil)
 	for i := 0; i < len(f.node.Content); i += 2 {
 		key := f.node.Content[i]
-		item := field{resolve(f.node.Content[i+1]), s.pathOf(strings.Trim(quote(key.Value), `"`)), key.Line}
+		item := field{resolve(f.node.Content[i+1]), s.pathOf(strings.Trim(decoding.Quote(key.Value), `"`)), key.Line}
 		if _, repeated := values[key.Value]; repeated {
 			item.fail("is given twice; keep one")
 		}

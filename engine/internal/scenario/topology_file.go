@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"github.com/cachenet/cachenet/engine/internal/formats/graph"
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 	"github.com/cachenet/cachenet/engine/internal/topology"
 )
 
@@ -15,7 +16,7 @@ func (s *Scenario) readTopologyFile(t *section, delay float64) *topology.Graph {
 	defer opened.Close()
 	file, err := graph.Read(opened)
 	if err != nil {
-		path.fail("%s: %v", quote(path.node.Value), err)
+		path.fail("%s: %v", decoding.Quote(path.node.Value), err)
 	}
 	t.keep("path", path.node.Value)
 	for _, note := range file.Notes {

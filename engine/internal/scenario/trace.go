@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	decoding "github.com/cachenet/cachenet/engine/internal/formats/text"
 	"github.com/cachenet/cachenet/engine/internal/formats/trace"
 	"github.com/cachenet/cachenet/engine/internal/workload"
 )
@@ -44,7 +45,7 @@ func (s *Scenario) readTrace(w *section) {
 	}
 	reader, err := trace.Open(file, t.Options)
 	if err != nil {
-		path.fail("%s: %v", quote(t.Path), err)
+		path.fail("%s: %v", decoding.Quote(t.Path), err)
 	}
 	s.readRates(w)
 	rules := []string{"random", "round-robin", "object", "column"}

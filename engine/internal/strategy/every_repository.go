@@ -30,7 +30,6 @@ func (f *everyRepository) Forward(client int32) {
 		return
 	}
 	f.plant(client)
-	f.askRepository(0)
 	f.routes = reachable(f.routes[:0], w, client)
 	for _, routes := range f.routes {
 		for at := int32(0); f.visits[at].source == network.Nothing; {

@@ -35,7 +35,6 @@ func (f *nrr1) Forward(node int32) {
 		return
 	}
 	f.plant(node)
-	f.askRepository(0)
 	f.flood(f.radius, f.ask, func(source network.Source) bool { return source != network.Nothing })
 	if len(f.servers) > 0 {
 		f.deliver()

@@ -31,7 +31,6 @@ func (f *nrr2) Forward(client int32) {
 		return
 	}
 	f.plant(client)
-	f.askRepository(0)
 	f.flood(f.radius, f.probe, func(source network.Source) bool { return source == network.Cache })
 	f.sortServers()
 	for _, s := range f.servers {

@@ -51,13 +51,14 @@ func newTree(w *network.Walk) tree {
 	return tree{walk: w, index: slices.Repeat([]int32{-1}, len(w.Layout.Nodes))}
 }
 
-// plant starts a tree at a client's router, whose cache has missed.
+// plant starts a tree at a client's router, whose cache has missed, and asks the repository there.
 func (t *tree) plant(client int32) {
 	for _, v := range t.visits {
 		t.index[v.node] = -1
 	}
 	t.visits, t.servers, t.messages = append(t.visits[:0], visit{node: client, parent: -1, asked: -1}), t.servers[:0], 0
 	t.index[client], t.asks = 0, t.asks[:0]
+	t.askRepository(0)
 }
 
 // grow sends the request over an arc to a node that it has not reached, and returns that visit.

@@ -62,7 +62,7 @@ func (sv *solver) measure(start []float64, effort float64) *result.Result {
 			gaps = sv.gaps(t.counts, timers)
 		}
 		wrong := sv.inconsistent(t.counts, gaps)
-		r := sv.reportChains(t.counts, timers, gaps)
+		r := sv.reportChains(t.counts, gaps)
 		excess, blur := estimate.Width(r)/sv.run.Tolerance, noise(gaps)/occupancyTolerance/sv.run.Tolerance
 		// Earlier cycles must have foreseen the stop, or it would come on a lucky interval.
 		due := t.kept >= needed*0.75
@@ -72,7 +72,8 @@ func (sv *solver) measure(start []float64, effort float64) *result.Result {
 		sv.refine(timers, trials, gaps, effort/t.effort)
 		spent := n >= measureCycles || sv.spent > limit
 		if finished := !first && wrong < 0 && (excess <= 1 && due && t.kept >= 0.75*polished || sv.Requests > 0); finished || spent {
-			return sv.conclude(sv.reportChains(t.counts, timers, gaps), finished, wrong, gaps)
+			sv.complete(r, t.counts, timers)
+			return sv.conclude(r, finished, wrong, gaps)
 		}
 		switch {
 		case first && sv.far(gaps), !first && wrong >= 0:
@@ -95,13 +96,13 @@ func (sv *solver) measure(start []float64, effort float64) *result.Result {
 	}
 }
 
-// reportChains is report with allowances for the two errors that the chains share, and that their
+// reportChains widens the chains' intervals by the two errors that they share, and that their
 // spread therefore hides. One is what is left of the error in the timers from which they started.
 // The other is the bias from the noise in each chain's timers: if hits grow as the e-th power of
 // occupancy, a relative variance v lowers them by e(1−e)·v/2, and a typical e is 0.15.
-func (sv *solver) reportChains(counts []*network.Counts, timers [][]float64, gaps []gap) *result.Result {
+func (sv *solver) reportChains(counts []*network.Counts, gaps []gap) *result.Result {
 	const allowance = 1.1
-	r := sv.report(counts, timers)
+	r := estimate.WithIntervals(sv.layout, counts)
 	for _, width := range estimate.Widths(r) {
 		*width = float64(*width * allowance)
 	}

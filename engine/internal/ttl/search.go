@@ -80,7 +80,8 @@ func (sv *solver) cycleToThreshold(timers []float64) *result.Result {
 			sv.step(timers, gaps)
 			continue
 		}
-		r := sv.report(trials, shared(timers, 1))
+		r := estimate.WithIntervals(sv.layout, trials)
+		sv.complete(r, trials, shared(timers, 1))
 		widen(r, max(left.Mean, weighted(gaps, func(g gap) float64 { return math.Abs(g.relative()) }))+noise(gaps))
 		r.Convergence.Converged = consistent
 		r.Convergence.Reason = fmt.Sprintf("The mean gap between occupancy and size, %.2g, is within run.consistency.", left.Mean)

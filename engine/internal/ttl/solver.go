@@ -136,9 +136,9 @@ func (sv *solver) byNode(timers [][]float64, counts *network.Counts) []float64 {
 	return seconds
 }
 
-// report returns the result of some independent trials.
-func (sv *solver) report(trials []*network.Counts, timers [][]float64) *result.Result {
-	r, total := estimate.WithIntervals(sv.layout, trials), sv.layout.Sum(trials)
+// complete adds the timers and the count of requests to the figures of some trials.
+func (sv *solver) complete(r *result.Result, trials []*network.Counts, timers [][]float64) {
+	total := sv.layout.Sum(trials)
 	r.Convergence.Measured = int64(total.Total[network.Measured])
 	for id, seconds := range sv.byNode(timers, total) {
 		r.Nodes[id].Occupancy = min(r.Nodes[id].Occupancy, float64(sv.layout.Catalog.Objects))
@@ -146,7 +146,6 @@ func (sv *solver) report(trials []*network.Counts, timers [][]float64) *result.R
 			r.Nodes[id].CharacteristicTime = &seconds
 		}
 	}
-	return r
 }
 
 func shared(timers []float64, trials int) [][]float64 {
