@@ -16,7 +16,7 @@ import { Figure } from "./browser/figure.ts";
 import { svg } from "./browser/svg.ts";
 
 /** The chart type of charts.go. */
-interface Spec {
+export interface Spec {
   title: string;
   x: Axis;
   y: Axis;

@@ -1,4 +1,4 @@
-// What tools/bundle.js supplies when it bundles.
+// What tools/site/scripts.js supplies when it bundles.
 
 declare module "build:wasm-exec";
 
@@ -26,4 +26,10 @@ declare class Go {
 /** Only workers have it, and the DOM's types leave it out. */
 declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
+}
+
+declare module "*.css" {
+  /** The bundled style sheet, for an import `with { type: "text" }`. */
+  const text: string;
+  export default text;
 }

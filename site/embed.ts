@@ -1,0 +1,3 @@
+// The script that other sites load: it defines <cache-net>.
+
+export {};

@@ -1,0 +1,94 @@
+// Makes the site's pages. Until they are written, they name assets by their source: "site/page.ts".
+
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const sections = [
+  ["", "Workbench"],
+  ["learn/", "Lessons"],
+  ["papers/", "Papers"],
+  ["manual/", "Manual"],
+];
+
+const assetPattern = /(?<=(?:href|src)=")site\/[^"]+/g;
+
+const rootOf = (path) => "../".repeat(path.split("/").length - 1) || "./";
+
+function navigation(path) {
+  const section = path.replace(/[^/]*$/, "");
+  const links = sections.map(
+    ([to, name]) =>
+      `<a href="${rootOf(path)}${to}"${to === section ? ' aria-current="true"' : ""}>${name}</a>`,
+  );
+  return `<nav class="sections" aria-label="Site">${links.join("")}</nav>`;
+}
+
+/** A page that is whole in site/, but for its navigation. */
+export function wholePage(path) {
+  const html = readFileSync(join("site", path), "utf8");
+  return { path, html: html.replace("<!-- navigation -->", navigation(path)) };
+}
+
+function textOf(tag, body) {
+  const inner = new RegExp(`<${tag}\\b[^>]*>(.*?)</${tag}>`, "s").exec(body)?.[1] ?? "";
+  return inner
+    .replace(/<[^>]*>/g, "")
+    .replace(/\s+/g, " ")
+    .replaceAll('"', "&quot;")
+    .trim();
+}
+
+/** Frames a body. Its first heading is the title, and its first paragraph the description. */
+export function article(path, body, { style = "site/article.css", script } = {}) {
+  const html = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<meta name="description" content="${textOf("p", body)}">
+<title>${textOf("h1", body)} · cachenet</title>
+<link rel="icon" href="site/icon.svg">
+<link rel="stylesheet" href="${style}">
+${script ? `<script type="module" src="${script}"></script>` : ""}
+</head>
+<body>
+<header>
+<a class="brand" href="${rootOf(path)}"><img src="site/icon.svg" alt="" width="28" height="28">cachenet</a>
+${navigation(path)}
+</header>
+<main>
+${body}
+</main>
+</body>
+</html>
+`;
+  return { path, html };
+}
+
+/** A page for each body in a folder of site/, with the script of its name and the folder's style.css. */
+export function articlesIn(folder) {
+  const present = (path) => (existsSync(path) ? path : undefined);
+  return readdirSync(join("site", folder))
+    .filter((name) => name.endsWith(".html"))
+    .map((name) =>
+      article(`${folder}/${name}`, readFileSync(join("site", folder, name), "utf8"), {
+        style: present(`site/${folder}/style.css`),
+        script: present(`site/${folder}/${name.replace(/html$/, "ts")}`),
+      }),
+    );
+}
+
+export function assetsOf(pages) {
+  return [...new Set(pages.flatMap(({ html }) => html.match(assetPattern) ?? []))];
+}
+
+/** Writes a page, with the built name of each asset. */
+export function writePage({ path, html }, names, output) {
+  const target = join(output, path);
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(
+    target,
+    html.replace(assetPattern, (source) => rootOf(path) + names.get(source)),
+  );
+}

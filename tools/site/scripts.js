@@ -1,0 +1,66 @@
+// Bundles scripts and styles.
+
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { build } from "esbuild";
+import { go } from "./module.js";
+
+const exporting = (text) => `export default ${JSON.stringify(text)}`;
+
+/** Returns esbuild's `build`, with the modules that wasm/ambient.d.ts declares. */
+export async function createBundler(wasmName) {
+  const goRoot = go(["env", "GOROOT"]).trim();
+  const modules = {
+    "build:wasm-name": exporting(wasmName),
+    // It must come from the release that compiled the module.
+    "build:wasm-exec": readFileSync(join(goRoot, "lib/wasm/wasm_exec.js"), "utf8"),
+  };
+  const plugin = {
+    name: "build",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^build:/ }, ({ path }) => ({ path, namespace: "build" }));
+      onLoad({ filter: /^build:/, namespace: "build" }, ({ path }) => ({
+        contents: modules[path],
+      }));
+      // `import text from "./styles.css" with { type: "text" }` gives a bundled style sheet.
+      onLoad({ filter: /\.css$/ }, async ({ path, with: attributes }) => {
+        if (attributes.type !== "text") return undefined;
+        const { outputFiles } = await bundle({ entryPoints: [path], write: false });
+        return { contents: outputFiles[0].text, loader: "text" };
+      });
+    },
+  };
+  const bundle = (options) =>
+    build({ bundle: true, minify: true, target: "es2022", plugins: [plugin], ...options });
+
+  const worker = await bundle({
+    entryPoints: ["wasm/worker/main.ts"],
+    format: "iife",
+    write: false,
+  });
+  modules["build:worker-source"] = exporting(worker.outputFiles[0].text);
+  return bundle;
+}
+
+/**
+ * Bundles the files that pages name, and returns the hashed name of each by its source. They all
+ * lie beside the module, where the scripts look for it.
+ */
+export async function bundleAssets(bundle, sources, output) {
+  const { metafile } = await bundle({
+    entryPoints: sources.map((path) => ({
+      in: path,
+      out: path.replace(/^site\/|\.\w+$/g, "").replaceAll("/", "-"),
+    })),
+    entryNames: "[name]-[hash]",
+    chunkNames: "shared-[hash]",
+    splitting: true,
+    loader: { ".svg": "copy" },
+    format: "esm",
+    outdir: output,
+    metafile: true,
+  });
+  return new Map(
+    Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, basename(path)]),
+  );
+}
