@@ -1,8 +1,11 @@
 // Builds the site: node tools/bundle.js OUTPUT_DIRECTORY
 
-import { mkdirSync, rmSync } from "node:fs";
-import { compileModule } from "./site/module.js";
-import { articlesIn, assetsOf, wholePage, writePage } from "./site/pages.js";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { goWorks, licensesText, npmWorks } from "./site/licenses.js";
+import { manualPages } from "./site/manual.js";
+import { compileModule, wasmTarget } from "./site/module.js";
+import { articlesIn, assetsOf, missingPage, wholePage, writePage } from "./site/pages.js";
 import { bundleAssets, createBundler } from "./site/scripts.js";
 
 const output = process.argv[2];
@@ -11,8 +14,9 @@ const moduleSource = "site/cachenet.wasm";
 rmSync(output, { recursive: true, force: true });
 mkdirSync(output, { recursive: true });
 
-const wasmName = compileModule(output);
-const bundle = await createBundler(wasmName);
+const wasm = compileModule();
+writeFileSync(join(output, wasm.name), wasm.bytes);
+const bundle = await createBundler(wasm);
 
 // Other sites name these two, so they have no hash, and each needs nothing but the module.
 await bundle({
@@ -26,8 +30,13 @@ const pages = [
   wholePage("embed.html"),
   ...articlesIn("papers"),
   ...articlesIn("learn"),
+  ...manualPages(),
+  missingPage(),
 ];
 const sources = assetsOf(pages).filter((source) => source !== moduleSource);
 const names = await bundleAssets(bundle, sources, output);
-names.set(moduleSource, wasmName);
+names.set(moduleSource, wasm.name);
 for (const page of pages) writePage(page, names, output);
+
+const works = [...goWorks("./wasm", wasmTarget), ...npmWorks(bundle.inputs)];
+writeFileSync(join(output, "licenses.txt"), licensesText(works));

@@ -4,12 +4,7 @@ import { ScenarioError } from "./master/errors.ts";
 import { execute } from "./master/execute.ts";
 import { type Options, settingsOf } from "./master/options.ts";
 import { serialize } from "./master/serialize.ts";
-
-/** The result format, version 1. engine/internal/result defines all of its fields. */
-interface Result {
-  timing: { seconds: number; workers: number };
-  [field: string]: unknown;
-}
+import type { Result } from "./result.ts";
 
 /** Simulates a scenario, given as an object or as YAML or JSON text, on Web Workers. */
 export async function run(scenario: object | string, options: Options = {}): Promise<Result> {

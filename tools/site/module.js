@@ -2,26 +2,31 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, renameSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+
+export const wasmTarget = { GOOS: "js", GOARCH: "wasm" };
 
 /** Runs the go command, and returns what it prints. */
 export function go(args, env = {}) {
-  const stdio = ["ignore", "pipe", "inherit"];
-  return execFileSync("go", args, { env: { ...process.env, ...env }, stdio, encoding: "utf8" });
+  return execFileSync("go", args, {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
 }
 
-/** Compiles the module into a directory, and returns its content-hashed name. */
-export function compileModule(output) {
-  const path = join(output, "cachenet.wasm");
+export const goRoot = () => go(["env", "GOROOT"]).trim();
+
+export const sha256 = (content) => createHash("sha256").update(content).digest("hex");
+
+/** Returns the module's bytes and its content-hashed name. */
+export function compileModule() {
+  // Go does not link again if it finds this file up to date.
+  const path = ".cache/cachenet.wasm";
   // Inlining makes the download larger, and these packages are not where the time goes.
   const cold = ["./ui/...", "go.yaml.in/...", "github.com/a-h/..."].map((p) => `-gcflags=${p}=-l`);
-  go(["build", "-trimpath", "-ldflags=-s -w", ...cold, "-o", path, "./wasm"], {
-    GOOS: "js",
-    GOARCH: "wasm",
-  });
-  const hash = createHash("sha256").update(readFileSync(path)).digest("hex").slice(0, 12);
-  const name = `cachenet-${hash}.wasm`;
-  renameSync(path, join(output, name));
-  return name;
+  go(["build", "-trimpath", "-ldflags=-s -w", ...cold, "-o", path, "./wasm"], wasmTarget);
+  const bytes = readFileSync(path);
+  return { bytes, name: `cachenet-${sha256(bytes).slice(0, 12)}.wasm` };
 }

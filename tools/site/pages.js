@@ -10,12 +10,12 @@ const sections = [
   ["manual/", "Manual"],
 ];
 
-const assetPattern = /(?<=(?:href|src)=")site\/[^"]+/g;
+const assetPattern = /(?<=(?:href|src)=")(?:site|docs)\/[^"]+/g;
 
-const rootOf = (path) => "../".repeat(path.split("/").length - 1) || "./";
+export const rootOf = (path) => "../".repeat(path.split("/").length - 1) || "./";
 
 function navigation(path) {
-  const section = path.replace(/[^/]*$/, "");
+  const section = /^[^/]*\//.exec(path)?.[0] ?? "";
   const links = sections.map(
     ([to, name]) =>
       `<a href="${rootOf(path)}${to}"${to === section ? ' aria-current="true"' : ""}>${name}</a>`,
@@ -29,7 +29,7 @@ export function wholePage(path) {
   return { path, html: html.replace("<!-- navigation -->", navigation(path)) };
 }
 
-function textOf(tag, body) {
+export function textOf(tag, body) {
   const inner = new RegExp(`<${tag}\\b[^>]*>(.*?)</${tag}>`, "s").exec(body)?.[1] ?? "";
   return inner
     .replace(/<[^>]*>/g, "")
@@ -38,8 +38,12 @@ function textOf(tag, body) {
     .trim();
 }
 
-/** Frames a body. Its first heading is the title, and its first paragraph the description. */
-export function article(path, body, { style = "site/article.css", script } = {}) {
+/**
+ * Frames a body. Its first heading is the title, and its first paragraph the description. `after`
+ * is markup to follow the main element.
+ */
+export function article(path, body, { style = "site/article.css", script, after = "" } = {}) {
+  const title = [...new Set([textOf("h1", body), "cachenet"])].join(" · ");
   const html = `<!doctype html>
 <html lang="en">
 <head>
@@ -47,7 +51,7 @@ export function article(path, body, { style = "site/article.css", script } = {})
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <meta name="description" content="${textOf("p", body)}">
-<title>${textOf("h1", body)} · cachenet</title>
+<title>${title}</title>
 <link rel="icon" href="site/icon.svg">
 <link rel="stylesheet" href="${style}">
 ${script ? `<script type="module" src="${script}"></script>` : ""}
@@ -60,6 +64,7 @@ ${navigation(path)}
 <main>
 ${body}
 </main>
+${after}
 </body>
 </html>
 `;
@@ -77,6 +82,23 @@ export function articlesIn(folder) {
         script: present(`site/${folder}/${name.replace(/html$/, "ts")}`),
       }),
     );
+}
+
+/** The page for a missing path. Its links cannot be relative, so it needs the site's own path. */
+export function missingPage() {
+  const { path, html } = wholePage("404.html");
+  const root = new URL(siteURL() ?? "http://localhost/").pathname;
+  return { path, html: html.replaceAll('href="/', `href="${root}`) };
+}
+
+/** Where the site will be published, if $SITE_URL says. It ends with a slash. */
+export function siteURL() {
+  const url = process.env.SITE_URL;
+  if (!url) return undefined;
+  if (!/^https?:\/\/[^?#]+$/.test(url) || !URL.canParse(url)) {
+    throw new Error(`SITE_URL must be like https://example.org/cachenet/, not ${url}`);
+  }
+  return new URL(url.replace(/\/?$/, "/")).href;
 }
 
 export function assetsOf(pages) {

@@ -3,17 +3,19 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
-import { go } from "./module.js";
+import { goRoot } from "./module.js";
 
 const exporting = (text) => `export default ${JSON.stringify(text)}`;
 
-/** Returns esbuild's `build`, with the modules that wasm/ambient.d.ts declares. */
-export async function createBundler(wasmName) {
-  const goRoot = go(["env", "GOROOT"]).trim();
+/**
+ * Returns esbuild's `build`, with the modules that wasm/ambient.d.ts declares. Its property `inputs`
+ * gathers the files of which something has been bundled.
+ */
+export async function createBundler(wasm) {
   const modules = {
-    "build:wasm-name": exporting(wasmName),
+    "build:wasm-name": exporting(wasm.name),
     // It must come from the release that compiled the module.
-    "build:wasm-exec": readFileSync(join(goRoot, "lib/wasm/wasm_exec.js"), "utf8"),
+    "build:wasm-exec": readFileSync(join(goRoot(), "lib/wasm/wasm_exec.js"), "utf8"),
   };
   const plugin = {
     name: "build",
@@ -30,8 +32,23 @@ export async function createBundler(wasmName) {
       });
     },
   };
-  const bundle = (options) =>
-    build({ bundle: true, minify: true, target: "es2022", plugins: [plugin], ...options });
+  const defaults = {
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    metafile: true,
+    plugins: [plugin],
+  };
+  async function bundle(options) {
+    const result = await build({ ...defaults, ...options });
+    for (const { inputs } of Object.values(result.metafile.outputs)) {
+      for (const [path, { bytesInOutput }] of Object.entries(inputs)) {
+        if (bytesInOutput > 0) bundle.inputs.add(path);
+      }
+    }
+    return result;
+  }
+  bundle.inputs = new Set();
 
   const worker = await bundle({
     entryPoints: ["wasm/worker/main.ts"],
@@ -50,15 +67,14 @@ export async function bundleAssets(bundle, sources, output) {
   const { metafile } = await bundle({
     entryPoints: sources.map((path) => ({
       in: path,
-      out: path.replace(/^site\/|\.\w+$/g, "").replaceAll("/", "-"),
+      out: path.replace(/^(site|docs)\/|\.\w+$/g, "").replaceAll("/", "-"),
     })),
     entryNames: "[name]-[hash]",
     chunkNames: "shared-[hash]",
     splitting: true,
-    loader: { ".svg": "copy" },
+    loader: { ".svg": "copy", ".png": "copy" },
     format: "esm",
     outdir: output,
-    metafile: true,
   });
   return new Map(
     Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, basename(path)]),

@@ -1,0 +1,57 @@
+// Gathers the licences of what a build really holds.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { go, goRoot } from "./module.js";
+
+const noticesIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => /^(licen[cs]e|notice|copying|patents)([-.](?!go$|js$)\w+)?$/i.test(name))
+    .map((name) => readFileSync(join(folder, name), "utf8").trim());
+
+/** A work whose own folder must hold a licence. */
+function work(name, folder) {
+  const notices = noticesIn(folder);
+  if (notices.length === 0) throw new Error(`${name} is bundled, but ${folder} has no licence`);
+  return { name, notices };
+}
+
+/** The runtime, and the modules that a Go program links on the target that `env` names. */
+export function goWorks(program, env = {}) {
+  const format =
+    "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}";
+  const works = new Map();
+  for (const line of go(["list", "-deps", "-f", format, program], env).match(/.+/g) ?? []) {
+    const [path, version, root, source] = line.split("\t");
+    works.set(root, work(`${path} ${version}`, root));
+    // A module may keep borrowed code under that code's own licence.
+    for (let folder = source; folder !== root; folder = dirname(folder)) {
+      const name = `${path}/${relative(root, folder)} ${version}`;
+      works.set(folder, { name, notices: noticesIn(folder) });
+    }
+  }
+  return [work("The Go runtime and standard library", goRoot()), ...works.values()];
+}
+
+/** The npm packages that esbuild's inputs belong to. */
+export function npmWorks(inputs) {
+  const folders = [...inputs].flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  );
+  return [...new Set(folders)].sort().map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    return work(`${name} ${version}`, folder);
+  });
+}
+
+/** The text of licenses.txt: cachenet's own licence, then each work's, once. */
+export function licensesText(works) {
+  const rule = "=".repeat(80);
+  const all = new Map(
+    [work("cachenet", "."), ...works].map(({ name, notices }) => [name, notices]),
+  );
+  return [...all]
+    .filter(([, notices]) => notices.length > 0)
+    .map(([name, notices]) => `${rule}\n${name}\n${rule}\n\n${notices.join("\n\n")}\n`)
+    .join("\n");
+}
