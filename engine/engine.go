@@ -43,6 +43,8 @@ type (
 	Convergence = result.Convergence
 	// Round is one step of a run.
 	Round = result.Round
+	// Slicing says how modelgraft divided a run among workers.
+	Slicing = result.Slicing
 )
 
 // InputError says what is wrong with a scenario, at which Path and Line.

@@ -1,12 +1,12 @@
 // Package modelgraft is the method of Tortelli, Rossi and Leonardi (Computer Networks, 2017), with
-// the binning and slicing in time of their parallel scheme.
+// the binnings and slicings of their parallel schemes.
 //
-// It runs TTL caches on a catalog downscaled by Δ. Each request is drawn from the whole catalog
-// and then put into one of its bins of Δ consecutive ranks (POST binning); requests come Δ times
-// less often, and a cache should hold Δ times fewer bins.
+// It runs TTL caches on a catalog downscaled by Δ. Objects are merged into bins of Δ consecutive
+// ranks, requests come Δ times less often, and a cache should hold Δ times fewer bins.
 package modelgraft
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/cachenet/cachenet/engine/internal/cache"
@@ -21,17 +21,14 @@ import (
 // Engine is the registry entry.
 var Engine = &plan.Engine{
 	Name:    "modelgraft",
-	Summary: "Runs TTL caches on a downscaled catalog, as in the ModelGraft papers; its bins bias it by up to a point.",
+	Summary: "Runs TTL caches on a downscaled catalog, as in the ModelGraft papers; its bins bias it by a point or two.",
 	Has:     ttl.Has,
 	Timed:   true,
 	Check:   check,
 	Memory:  memory,
 	Lead:    lead,
 	NewWorker: func(s *scenario.Scenario) plan.Worker {
-		ranks := s.Layout.Demand.Samplers()
-		return ttl.Worker(s.Layout, func(task ttl.Task, pause plan.Pause) []float64 {
-			return newSlice(s, ranks, task, pause).run()
-		})
+		return ttl.Worker(s.Layout, s.Run.Slicing == scenario.ByNetwork, schemeOf(s).simulate)
 	},
 }
 
@@ -48,6 +45,9 @@ func downscale(s *scenario.Scenario) int64 {
 	}
 	return max(1, least/leastBins)
 }
+
+// sliceCount returns into how many slices to cut the catalog or the network.
+func sliceCount(s *scenario.Scenario) int { return cmp.Or(s.Run.Slices, 4) }
 
 func binning(s *scenario.Scenario) workload.Binning {
 	return workload.Binning{Delta: uint64(downscale(s)), Period: uint64(s.Layout.Period())}
@@ -69,12 +69,21 @@ func memory(s *scenario.Scenario) int64 {
 	for _, store := range s.Layout.Stores {
 		total += float64(binLimit(s.Layout, store, delta) * cache.TTLTableBytes)
 	}
+	if s.Run.PreBinning {
+		total += float64(headBins(s) * int64(len(s.Layout.Clients)) * generatorBytes)
+	}
+	if s.Run.Slicing == scenario.ByNetwork {
+		total += float64((warmupLimit(s) + longestStretch) * missBytes)
+	}
 	return int64(min(total, 1<<62))
 }
 
 func check(s *scenario.Scenario, available int64) error {
 	if smallest := s.Layout.SmallestCache(); smallest > 0 && downscale(s) > smallest {
 		return s.Errorf("run.downscale", "must be at most the smallest cache, %d; a tenth of that is usual", smallest)
+	}
+	if err := checkScheme(s); err != nil {
+		return err
 	}
 	if needed := memory(s); needed > available {
 		return s.Errorf(s.Given("run.downscale", s.SizePath()),
@@ -84,13 +93,36 @@ func check(s *scenario.Scenario, available int64) error {
 	return nil
 }
 
+func checkScheme(s *scenario.Scenario) error {
+	l := s.Layout
+	if s.Run.PreBinning && (len(l.Demand) > 1 || l.Demand.Cycle() > 0) {
+		return s.Errorf(s.Given("run.binning", "run.slicing"), "PRE binning takes independent requests only; for shot noise use binning: post and slicing: time")
+	}
+	if s.Run.Slicing != scenario.ByNetwork {
+		return nil
+	}
+	if l.Forwarding.Name != "spr" {
+		return s.Errorf("run.slicing", "network slicing has only spr, not %s; use slicing: time or catalog", l.Forwarding.Name)
+	}
+	for _, node := range l.Nodes {
+		if node.Cache >= 0 && !node.Decision.Blind {
+			return s.Errorf("run.slicing", "network slicing passes on misses and no replies, so it cannot have %s, "+
+				"which decides by the path or the server; use slicing: time or catalog", node.Decision.Name)
+		}
+	}
+	return nil
+}
+
 func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
-	m := &monitor{scenario: s, master: master, stretch: 1}
+	m := &monitor{scenario: s, master: master, scheme: schemeOf(s), stretch: 1}
 	r := ttl.Solve(s, ttl.Method{
 		Simulate: m.simulate,
 		Base:     ttl.BaseEffort(s.Layout),
 		Requests: float64(s.Run.Requests) / float64(downscale(s)),
 	})
+	if r.Slicing = m.scheme.describe(); r.Slicing != nil && len(r.Slicing.Shares) < s.Run.Slices {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("run.slices: the %s gives only %d that are of use.", s.Run.Slicing, len(r.Slicing.Shares)))
+	}
 	if m.cutShort {
 		r.Convergence.Converged = false
 		r.Convergence.Reason = "The timers are too long for a warm-up to outlast them. Try run.engine: strata."

@@ -16,6 +16,8 @@ const (
 	// warmupTimers is the least warm-up. The papers' test alone passes too early.
 	warmupTimers = 10
 	mostStretch  = 32
+	// leastEffort keeps a trial, which lasts for a time, from having no request.
+	leastEffort = 100
 )
 
 // monitor is the master's side of a cycle. It sets the warm-up, consolidates what the slices
@@ -23,6 +25,7 @@ const (
 type monitor struct {
 	scenario *scenario.Scenario
 	master   plan.Master
+	scheme   scheme
 	stretch  float64
 	// steady and cutShort describe the last cycle.
 	steady, cutShort bool
@@ -32,29 +35,27 @@ type monitor struct {
 
 func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
 	l := m.scenario.Layout
-	length, sampled := len(l.NewCounts().All), 2*window*len(l.Nodes)
 	for wasted := 0.0; ; m.stretch *= 2 {
-		round := cycle.Round
-		round.Check = plan.Holds(length + sampled)
 		m.cutShort = false
+		var tasks []ttl.Task
 		for trial, timers := range cycle.Timers {
 			task := cycle.Task(trial)
-			task.Warmup = m.warmup(timers)
-			round.Tasks = append(round.Tasks, task.Encode())
+			task.Warmup, task.Effort = m.warmup(timers), max(task.Effort, leastEffort)
+			tasks = append(tasks, task)
 		}
 		var trials []*network.Counts
-		samples := make([]float64, sampled)
-		for _, report := range m.master(round) {
-			numbers, counts := plan.Decode(report), l.NewCounts()
-			counts.Add(numbers[:length])
-			trials = append(trials, counts)
-			for i, count := range numbers[length:] {
-				samples[i] += count
+		samples := make([]float64, 2*window*len(l.Nodes))
+		for _, numbers := range m.scheme.trials(m.master, cycle.Round, tasks) {
+			counts := l.CountsIn(numbers)
+			for store := range counts.Held {
+				counts.Held[store] *= counts.Total[network.Sent]
 			}
+			trials = append(trials, counts)
+			add(samples, numbers[len(counts.All):])
 		}
 		m.last = l.Sum(trials)
 		// The cycles that only search for timers make do with the least warm-up.
-		if m.steady = m.isSteady(samples); m.steady || m.cutShort || m.stretch >= mostStretch || round.Phase == "search" {
+		if m.steady = m.isSteady(samples); m.steady || m.cutShort || m.stretch >= mostStretch || cycle.Round.Phase == "search" {
 			trials[0].Total[network.Simulated] += wasted
 			return trials
 		}
@@ -78,12 +79,17 @@ func (m *monitor) warmup(timers []float64) float64 {
 		rarest := delta * l.Demand.Rarest()
 		requests = max(requests, 2*warmupTimers*l.Inertia()/(rarest*l.LeastClientShare()))
 	}
-	limit := 1e6
-	for _, store := range l.Stores {
-		limit += float64(200 * l.Inertia() * float64(bins(l, store, int64(delta))))
-	}
+	limit := warmupLimit(s)
 	m.cutShort = m.cutShort || requests > limit
 	return math.Ceil(min(max(requests, window)*m.stretch, limit))
+}
+
+func warmupLimit(s *scenario.Scenario) float64 {
+	limit := 1e6
+	for _, store := range s.Layout.Stores {
+		limit += float64(200 * s.Layout.Inertia() * float64(bins(s.Layout, store, downscale(s))))
+	}
+	return limit
 }
 
 // isSteady is the papers' test: on a quorum of the nodes, the coefficient of variation of the

@@ -47,9 +47,17 @@ const (
 
 // NewCounts returns zero counts for the network.
 func (l *Layout) NewCounts() *Counts {
+	return l.CountsIn(make([]float64, l.countsLength()))
+}
+
+func (l *Layout) countsLength() int {
+	return totals + hopBins + 3*len(l.Nodes) + len(l.Graph.Links) + len(l.Stores) + 2*l.Catalog.Octaves() + 2*l.Averages()
+}
+
+// CountsIn returns the counts that some numbers start with, without copying them.
+func (l *Layout) CountsIn(rest []float64) *Counts {
 	nodes, octaves := len(l.Nodes), l.Catalog.Octaves()
-	rest := make([]float64, totals+hopBins+3*nodes+len(l.Graph.Links)+len(l.Stores)+2*octaves+2*l.Averages())
-	c := &Counts{All: rest}
+	c := &Counts{All: rest[:l.countsLength()]}
 	take := func(n int) []float64 {
 		part := rest[:n:n]
 		rest = rest[n:]

@@ -44,6 +44,8 @@ type Decision struct {
 	Inertia func(*Layout) float64
 	// Moves says that the cache drops a copy that it serves to another router.
 	Moves bool
+	// Blind says that the rule looks at neither the path nor the server.
+	Blind bool
 	// Averages says that the rule uses Walk.Note and Walk.Average.
 	Averages bool
 }

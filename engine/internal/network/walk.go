@@ -99,12 +99,16 @@ func (w *Walk) Request(client int, object uint64) bool {
 		return false
 	}
 	w.forwarder.Forward(int32(client))
-	hops := len(w.Path)
-	if w.Source == Repository {
+	w.countHops(0)
+	return w.Source == Cache
+}
+
+// countHops counts a request that has been served, and took some hops before its Path.
+func (w *Walk) countHops(hops int) {
+	if hops += len(w.Path); w.Source == Repository {
 		hops++
 	}
 	w.Counts.Hops[min(hops, hopBins-1)] += w.Weight
-	return w.Source == Cache
 }
 
 // RequestRanked is Request, counted also under an octave of rank.

@@ -39,6 +39,8 @@ type Result struct {
 	Levels []Level `json:"levels,omitempty"`
 	// Router is filled in by the router engines.
 	Router *Router `json:"router,omitempty"`
+	// Slicing is filled in by modelgraft, if it slices the catalog or the network.
+	Slicing *Slicing `json:"slicing,omitempty"`
 }
 
 // Timing describes the machine's effort. The engine has no clock, so its caller sets Seconds.

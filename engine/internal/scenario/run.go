@@ -25,7 +25,20 @@ type Run struct {
 	Consistency float64
 	// CV and Quorum are the papers' ε_CV and Y, for the steady-state monitor.
 	CV, Quorum float64
+	// PreBinning, Slicing and Slices choose modelgraft's scheme. Slices is 0 if it is left to that.
+	PreBinning bool
+	Slicing    string
+	Slices     int
 }
+
+const maxSlices = 256
+
+// What modelgraft can divide among workers.
+const (
+	ByTime    = "time"
+	ByCatalog = "catalog"
+	ByNetwork = "network"
+)
 
 func (s *Scenario) readRun(r *section, engines []string) {
 	count := func(key string, least float64) int64 {
@@ -55,8 +68,23 @@ func (s *Scenario) readRun(r *section, engines []string) {
 	if f := r.get("timers"); f.isWord() {
 		s.Run.Che = strings.EqualFold(f.node.Value, "che")
 	}
+	s.readScheme(r)
 	s.readDuration(r)
 	r.done()
+}
+
+func (s *Scenario) readScheme(r *section) {
+	if s.Run.Slicing = ByTime; r.get("slicing").given() {
+		s.Run.Slicing = r.word("slicing", ByTime, ByCatalog, ByNetwork)
+	}
+	s.Run.PreBinning = s.Run.Slicing == ByCatalog
+	if f := r.get("binning"); f.given() {
+		if s.Run.PreBinning = r.word("binning", "post", "pre") == "pre"; !s.Run.PreBinning && s.Run.Slicing == ByCatalog {
+			f.fail("must be pre under slicing: catalog, which deals out the bins before any request is drawn")
+		}
+	}
+	slices, _ := r.optional("slices", whole(1, maxSlices))
+	s.Run.Slices = int(slices)
 }
 
 func (s *Scenario) readTimers(r *section) []float64 {

@@ -25,7 +25,7 @@ var Engine = &plan.Engine{
 	Lead:    lead,
 	NewWorker: func(s *scenario.Scenario) plan.Worker {
 		strata := cut(s.Layout, s.Run.Tolerance)
-		return ttl.Worker(s.Layout, func(task ttl.Task, pause plan.Pause) []float64 {
+		return ttl.Worker(s.Layout, false, func(task ttl.Task, pause plan.Pause) []float64 {
 			return newJob(s, task, pause).run(strata).All
 		})
 	},

@@ -23,6 +23,7 @@ var twoLRUPolicy = &network.Decision{
 		TTL:        true,
 	},
 	New:   newKLRU,
+	Blind: true,
 	Lists: func(size int64, parameters policy.Values) []int64 { return nameLists(1, size, parameters) },
 }
 
@@ -36,7 +37,8 @@ var kLRUPolicy = &network.Decision{
 		},
 		TTL: true,
 	},
-	New: newKLRU,
+	New:   newKLRU,
+	Blind: true,
 	Lists: func(size int64, parameters policy.Values) []int64 {
 		return nameLists(int(parameters["k"])-1, size, parameters)
 	},

@@ -13,4 +13,5 @@ var lcePolicy = &network.Decision{
 		Source:  "Laoutaris, Che and Stavrakakis, Performance Evaluation 2006",
 		TTL:     true,
 	},
+	Blind: true,
 }

@@ -20,6 +20,7 @@ var lcpPolicy = &network.Decision{
 		TTL:        true,
 	},
 	New:     func(w *network.Walk, _ []cache.Store) network.Decider { return &lcp{w.Layout.Parameters["p"]} },
+	Blind:   true,
 	Refuses: func(parameters policy.Values) bool { return parameters["p"] == 0 },
 	Inertia: func(l *network.Layout) float64 { return inertiaOf(l.Parameters["p"]) },
 }

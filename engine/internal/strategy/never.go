@@ -13,5 +13,6 @@ var neverPolicy = &network.Decision{
 		Source:  "ccnSim",
 		TTL:     true,
 	},
+	Blind:   true,
 	Refuses: func(policy.Values) bool { return true },
 }

@@ -1,7 +1,9 @@
 package topology
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/cachenet/cachenet/engine/internal/priority"
 )
@@ -67,4 +69,14 @@ func (g *Graph) Routes(costs []int64, targets ...int) *Routes {
 		}
 	}
 	return r
+}
+
+// FurthestFirst lists the nodes so that each comes before the next on its route.
+func (r *Routes) FurthestFirst() []int {
+	order := make([]int, len(r.Distance))
+	for node := range order {
+		order[node] = node
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(r.Distance[b], r.Distance[a]) })
+	return order
 }

@@ -1,7 +1,6 @@
 package ttl
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/cachenet/cachenet/engine/internal/network"
@@ -33,17 +32,13 @@ func guess(l *network.Layout) []float64 {
 
 // offered returns the requests a second that shortest paths would bring to each node.
 func offered(l *network.Layout) []float64 {
-	total, order := make([]float64, len(l.Nodes)), make([]int, len(l.Nodes))
-	for node := range order {
-		order[node] = node
-	}
+	total := make([]float64, len(l.Nodes))
 	for _, routes := range l.Routes {
 		rates := make([]float64, len(l.Nodes))
 		for i, client := range l.Clients {
 			rates[client] = l.Rates[i] / float64(len(l.Routes))
 		}
-		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(routes.Distance[b], routes.Distance[a]) })
-		for _, node := range order {
+		for _, node := range routes.FurthestFirst() {
 			total[node] += rates[node]
 			if next := routes.Next[node].To; next >= 0 {
 				rates[next] += rates[node]

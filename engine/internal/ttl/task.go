@@ -15,6 +15,8 @@ type Task struct {
 	// Effort is that of the whole trial. Warmup counts requests, for a method whose leader sets it.
 	Effort, Warmup   float64
 	Timers, Averages []float64
+	// Extra is whatever else the method has for the slice.
+	Extra []float64
 }
 
 const taskHeader = 6
@@ -23,18 +25,19 @@ const taskHeader = 6
 func (t Task) Encode() []byte {
 	return plan.Encode([]float64{
 		float64(t.Cycle), float64(t.Trial), float64(t.Slice), float64(t.Slices), t.Effort, t.Warmup,
-	}, t.Timers, t.Averages)
+	}, t.Timers, t.Averages, t.Extra)
 }
 
 // Worker returns the worker that runs tasks by simulate, which returns the numbers of the report.
-func Worker(l *network.Layout, simulate func(Task, plan.Pause) []float64) plan.Worker {
-	check := plan.Holds(taskHeader + len(l.Stores) + l.Averages())
+func Worker(l *network.Layout, takesExtra bool, simulate func(Task, plan.Pause) []float64) plan.Worker {
+	averages := taskHeader + len(l.Stores)
+	extra := averages + l.Averages()
 	return func(data []byte) (plan.Job, error) {
-		if err := check(data); err != nil {
-			return nil, err
+		if len(data)%8 != 0 || len(data) < 8*extra || len(data) > 8*extra && !takesExtra {
+			return nil, plan.ErrForeign
 		}
 		x := plan.Decode(data)
-		task := Task{int(x[0]), int(x[1]), int(x[2]), int(x[3]), x[4], x[5], x[taskHeader:][:len(l.Stores)], x[taskHeader+len(l.Stores):]}
+		task := Task{int(x[0]), int(x[1]), int(x[2]), int(x[3]), x[4], x[5], x[taskHeader:averages], x[averages:extra], x[extra:]}
 		if task.Slice < 0 || task.Slice >= task.Slices || !(task.Effort > 0) {
 			return nil, plan.ErrForeign
 		}

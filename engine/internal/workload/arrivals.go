@@ -11,6 +11,14 @@ func (b Binning) groups(class Class) uint64 {
 	return 1 + uint64(class.Law.Objects-1)/(b.Delta*b.Period)
 }
 
+// Bin returns the bin, from 0 within its class, of the object with some rank there.
+func (b Binning) Bin(rank, object uint64) uint64 {
+	if b.Period == 1 {
+		return (rank - 1) / b.Delta
+	}
+	return (rank-1)/(b.Delta*b.Period)*b.Period + (object-1)%b.Period
+}
+
 // SwitchBytes returns the memory that Arrivals needs to know which bins are on.
 func (b Binning) SwitchBytes(demand Demand) float64 {
 	bins := 0.0
@@ -67,7 +75,7 @@ func (a *Arrivals) Next(now float64) (time float64, object, rank uint64) {
 		object = uint64(a.demand[i].Offset) + rank
 		bin := rank - 1
 		if b := a.binning; b.Delta > 1 {
-			bin = (rank-1)/(b.Delta*b.Period)*b.Period + (object-1)%b.Period
+			bin = b.Bin(rank, object)
 			object = 1 + a.firstGroup[i]*b.Period + bin
 		}
 		if a.switches[i] == nil || a.isOn(&a.demand[i], &a.switches[i][bin], now) {

@@ -27,6 +27,9 @@ func (p Popularity) Share(first, count, stride int64) float64 {
 	return p.sum(first, count, stride) / p.total
 }
 
+// ShareOf returns the share of requests for one object.
+func (p Popularity) ShareOf(rank int64) float64 { return p.weight(float64(rank)) / p.total }
+
 // weight is the popularity of a rank, relative to that of rank 1.
 func (p Popularity) weight(rank float64) float64 {
 	return portable.Exp(float64(-p.Alpha * portable.Log1p((rank-1)/(1+p.Plateau))))

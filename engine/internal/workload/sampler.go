@@ -5,26 +5,30 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/random"
 )
 
-// headRanks is how many of the most popular ranks are drawn from a table.
-const headRanks = 4095
-
 // Sampler draws ranks from a Popularity in constant time and memory, by rejection inversion
 // (Hörmann and Derflinger, 1996). A table of fixed size answers for the head of the law. That is
 // faster, and leaves the rejection test so little to do that rounding cannot bias the far tail.
 type Sampler struct {
 	law  Popularity
 	head random.Choice // the entry past the head stands for the whole tail
+	// ranks is how many the head has, and start where the tail begins.
+	ranks int64
+	start float64
 	// extent is the area under the tail, over unit.
 	extent, unit float64
 	// doubt is the width, at the start of each rank's interval, in which a draw can be rejected.
 	doubt float64
 }
 
-const tailStart = headRanks + 0.5
-
 // NewSampler prepares draws from law. The sampler holds no state, so jobs can share it.
-func NewSampler(law Popularity) *Sampler {
-	s := &Sampler{law: law}
+func NewSampler(law Popularity) *Sampler { return newSampler(law, 4095) }
+
+// NewSmallSampler is NewSampler with a shorter table, for those who need many.
+func NewSmallSampler(law Popularity) *Sampler { return newSampler(law, 255) }
+
+func newSampler(law Popularity, headRanks int64) *Sampler {
+	tailStart := float64(headRanks) + 0.5
+	s := &Sampler{law: law, ranks: headRanks, start: tailStart}
 	weights := make([]float64, min(law.Objects, headRanks))
 	for i := range weights {
 		weights[i] = law.weight(float64(i + 1))
@@ -42,14 +46,14 @@ func NewSampler(law Popularity) *Sampler {
 
 // Draw returns a rank from 1 to the number of objects.
 func (s *Sampler) Draw(stream *random.Stream) uint64 {
-	if i := s.head.Draw(stream); i < headRanks {
+	if i := s.head.Draw(stream); int64(i) < s.ranks {
 		return uint64(i + 1)
 	}
 	return s.drawTail(stream)
 }
 
 func (s *Sampler) drawTail(stream *random.Stream) uint64 {
-	law := &s.law
+	law, headRanks, tailStart := &s.law, s.ranks, s.start
 	for {
 		u := float64(stream.Float() * s.extent)
 		growth := u

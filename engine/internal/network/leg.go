@@ -1,0 +1,30 @@
+package network
+
+// Leg takes a request along its shortest path for as long as that stays within a part of the
+// network. It enters at a node, after so many hops elsewhere. If it leaves the part unserved, Leg
+// returns the node that it goes to. The caches that missed store without waiting for the reply, so
+// their decisions must be Blind.
+func (w *Walk) Leg(node int32, object uint64, hops, octave int, within func(node int32) bool) (next int32, left bool) {
+	w.Object, w.Source = object, Nothing
+	w.Restart()
+	if hops == 0 {
+		w.Counts.Total[Sent] += w.Weight
+		w.Counts.RankRequests[octave] += w.Weight
+	}
+	for route := w.Home().Next; !left && !w.Ask(node); {
+		if route[node].To < 0 {
+			w.Fetch(node)
+			break
+		}
+		node = w.Cross(route[node])
+		left = !within(node)
+	}
+	w.Reply()
+	if !left {
+		w.countHops(hops)
+	}
+	if w.Source == Cache {
+		w.Counts.RankHits[octave] += w.Weight
+	}
+	return node, left
+}
