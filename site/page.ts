@@ -1,8 +1,7 @@
 // The script of index.html: it hands the main element to the Go components.
 
-import { ChartElement } from "../ui/chart.ts";
+import { defineDrawings } from "../ui/drawings.ts";
 import { createHost } from "../ui/host.ts";
-import { NetworkElement } from "../ui/network/element.ts";
 import { instantiate } from "../wasm/instance.ts";
 import { loadModule } from "../wasm/module.ts";
 
@@ -22,8 +21,7 @@ function showFailure(reason: string): void {
   root.prepend(notice);
 }
 
-customElements.define("cachenet-chart", ChartElement);
-customElements.define("cachenet-network", NetworkElement);
+defineDrawings();
 try {
   const [module, host] = await Promise.all([loadModule(), createHost(root)]);
   const { go } = await instantiate(module, "page", host);

@@ -14,7 +14,7 @@ func (s *state) apply(action, name, value string) {
 	case "type":
 		s.write(value, "typing")
 	case "slide":
-		if stops := controlAt(s.values, name).stops; whole(value) < len(stops) {
+		if stops := s.control(name).stops; whole(value) < len(stops) {
 			s.set(name, stops[whole(value)], name)
 		}
 	case "release":
@@ -29,6 +29,9 @@ func (s *state) apply(action, name, value string) {
 		if s.view == "files" || s.view == "share" {
 			s.view = "network"
 		}
+	case "reset":
+		s.write(s.embed.Original, "")
+		s.selected = -1
 	case "undo":
 		s.undo()
 	case "redo":
@@ -68,6 +71,14 @@ func (s *state) apply(action, name, value string) {
 	default:
 		s.applyToNode(action, name, value)
 	}
+}
+
+// control finds one of the controls on show.
+func (s *state) control(path string) control {
+	if s.embed != nil {
+		return find(s.figureControls(), func(c control) bool { return c.path == path })
+	}
+	return controlAt(s.values, path)
 }
 
 // pick selects a node, or none, or links the selected node to it.

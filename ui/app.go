@@ -23,6 +23,8 @@ type app struct {
 	// resultJSON writes the final result that is on the page.
 	resultJSON func() string
 	charted    charted
+	// fired is the message of the error event that a figure has fired for this run.
+	fired string
 }
 
 // charted is all that the charts below the views depend on. They are slow to write for a large network.
@@ -37,10 +39,14 @@ const (
 	typingDelay = 500 * time.Millisecond
 )
 
+func newApp(host js.Value) *app {
+	nothing := func() {}
+	return &app{state: newState(), page: dom.NewPage(host), stopRun: nothing, stopSweep: nothing, stopPlay: nothing}
+}
+
 // Mount draws the page and runs its scenario. host is the Host of host.ts.
 func Mount(host js.Value) {
-	nothing := func() {}
-	a := &app{state: newState(), page: dom.NewPage(host), stopRun: nothing, stopSweep: nothing, stopPlay: nothing}
+	a := newApp(host)
 	a.address = a.page.Address()
 	if a.restore(a.page.Load()); a.unreadable != "" {
 		a.page.SetAside(a.unreadable)
@@ -50,7 +56,7 @@ func Mount(host js.Value) {
 		go a.inspect(a.addFile(name), false)
 	}
 	a.draw("", layout())
-	a.page.SetText("#scenario", a.text)
+	a.page.SetText(a.text)
 	a.page.OnAction(a.act)
 	a.run(0)
 	a.render()
@@ -77,7 +83,7 @@ func (a *app) settle(before, action string) {
 		a.run(0)
 	}
 	if a.text != before && action != "type" {
-		a.page.SetText("#scenario", a.text)
+		a.page.SetText(a.text)
 	}
 	a.render()
 }
@@ -92,7 +98,10 @@ func (a *app) perform(action, name, value string) {
 	case "overlay":
 		go a.overlay(value)
 	case "sweep":
-		a.runSweep()
+		err := a.startSweep()
+		if a.refuse(err); err == nil {
+			a.runSweep(renew(&a.stopSweep))
+		}
 	case "stop-sweep":
 		a.stopSweep()
 	case "play":
@@ -141,11 +150,15 @@ func (a *app) copy(link string) {
 }
 
 func (a *app) render() {
-	if a.view == "sweep" && a.scenario.text == a.text {
-		a.suggestSweep()
-	}
 	if a.view == "watch" && a.scenario.values != nil && (a.watch.text == "" || a.watch.source != a.scenario.text) {
 		a.watch = watch{source: a.scenario.text, text: watchedText(a.scenario), pace: a.watch.pace}
+	}
+	if a.embed != nil {
+		a.renderFigure()
+		return
+	}
+	if a.view == "sweep" && a.scenario.text == a.text {
+		a.suggestSweep()
 	}
 	if !a.page.Save(a.saved()) && a.notice.text == "" {
 		a.notice = notice{"warning", "This browser will not keep your work for a reload. Take a link or a file from Share."}
@@ -166,6 +179,10 @@ func (a *app) render() {
 }
 
 func (a *app) drawStatus() {
+	if a.embed != nil {
+		a.draw("#status", figureStatus(a.state))
+		return
+	}
 	a.workers = nil
 	if a.stage == running {
 		a.page.Workers(&a.workers)

@@ -27,6 +27,9 @@ func (a *app) run(delay time.Duration) {
 		if time.Sleep(max(delay, time.Millisecond)); ctx.Err() != nil {
 			return
 		}
+		if a.embed != nil && !a.prepareFigure(ctx) {
+			return
+		}
 		if !a.validate() {
 			a.render()
 			a.page.Reveal("#gutter mark")
@@ -66,7 +69,9 @@ func (a *app) simulate(ctx context.Context, text string, preview bool) bool {
 		return false
 	case err == nil:
 		a.show(result, preview)
-		a.resultJSON = json
+		if a.resultJSON = json; !preview {
+			a.announce(json)
+		}
 	case !preview: // A preview's error would have the lines of another text.
 		a.fail(err)
 	}
@@ -95,12 +100,8 @@ func (a *app) overlay(model string) {
 }
 
 // runSweep runs two points at a time, since some engines use only one worker.
-func (a *app) runSweep() {
-	if err := a.startSweep(); err != nil {
-		a.refuse(err)
-		return
-	}
-	ctx, run, next, lanes := renew(&a.stopSweep), a.sweep.run, 0, 2
+func (a *app) runSweep(ctx context.Context) {
+	run, next, lanes := a.sweep.run, 0, 2
 	for range lanes {
 		go func() {
 			for next < run.Len() && ctx.Err() == nil {
@@ -120,10 +121,13 @@ func (a *app) runSweep() {
 
 func (a *app) runPoint(ctx context.Context, run *sweepRun, point int) engine.Outcome {
 	time.Sleep(time.Millisecond) // Lets the browser in between points that fail at once.
-	parsed, err := run.Scenario(point, engine.Files(a.open))
+	parsed, err := run.Scenario(point, engine.Files(a.fetch))
 	var result *engine.Result
 	if err == nil {
-		result, _, err = a.page.Run(ctx, toJSON(parsed), nil)
+		var json func() string
+		if result, json, err = a.page.Run(ctx, toJSON(parsed), nil); err == nil && ctx.Err() == nil {
+			a.announce(json)
+		}
 	}
 	if bad, ok := errors.AsType[*engine.InputError](err); ok {
 		bad.Line = 0 // It is not one of the editor's.

@@ -49,6 +49,8 @@ export class ChartElement extends Figure<Spec> {
   protected override draw(spec: Spec, width: number, height: number): void {
     const key = legend(spec, width);
     const drawing = draw(spec, width, height, key.height);
+    // A host's content security policy may forbid style elements, and Plot's adds nothing here.
+    drawing.querySelector("style")?.remove();
     drawing.append(key.element);
     drawing.setAttribute("aria-hidden", "true");
     drawing.setAttribute("font-size", "12");

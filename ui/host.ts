@@ -1,10 +1,9 @@
-import { run } from "../wasm/cachenet.ts";
 import { ask } from "../wasm/master/execute.ts";
 import { activities } from "../wasm/master/thread.ts";
-import type { Progress } from "../wasm/protocol.ts";
-import { type Act, listen, morph } from "./browser/actions.ts";
+import { type Act, listen, listenForShortcuts, morph } from "./browser/actions.ts";
 import { download, imageOf } from "./browser/export.ts";
 import { acceptDrops, pickFiles, Shelf } from "./browser/files.ts";
+import { runsWith } from "./browser/runs.ts";
 import { load, save, setAside } from "./browser/storage.ts";
 
 /** Returns what the Go package dom asks of JavaScript. */
@@ -37,18 +36,22 @@ export async function createHost(root: Element) {
       // Redrawing can fire events, which must wait until Go has finished with the page.
       act = (...action) => queueMicrotask(() => handle(...action));
       listen(root, act);
+      listenForShortcuts(act);
       acceptDrops(receive);
       addEventListener("hashchange", () => act("follow", "", ""));
+    },
+    setText(text: string): void {
+      const editor = root.querySelector("#scenario") as HTMLTextAreaElement;
+      editor.value = text;
+      editor.setSelectionRange(0, 0);
+      editor.scrollLeft = 0;
     },
     takeFragment(): string {
       const fragment = location.hash.slice(1);
       if (fragment) history.replaceState(null, "", this.address);
       return fragment;
     },
-    run: (text: string, signal: AbortSignal, onProgress: (progress: Progress) => void) =>
-      run(text, { signal, onProgress, files: Object.fromEntries(shelf.blobs) }),
-    watch: (text: string, after: number, count: number) =>
-      ask({ text, files: shelf.blobs }, "watch", { after, count }),
+    ...runsWith(shelf.blobs),
     inspect: (name: string) => ask({ text: "{}", files: shelf.blobs }, "inspect", name),
     pickFiles: () => pickFiles(receive),
     copy: async (text: string) => navigator.clipboard.writeText(text),

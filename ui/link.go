@@ -6,6 +6,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"io"
+	"net/url"
 	"strings"
 
 	"github.com/cachenet/cachenet/engine"
@@ -52,7 +53,8 @@ func (s *state) follow(fragment string) {
 		s.view = "network"
 		return
 	}
-	text, err := decodeLink(fragment)
+	packed, rest, _ := strings.Cut(fragment, "&")
+	text, err := decodeLink(packed)
 	if err != nil {
 		s.notice = notice{"error", sentence(err.Error()) + " Your own scenario is shown instead."}
 		return
@@ -61,6 +63,21 @@ func (s *state) follow(fragment string) {
 		s.notice = notice{text: "This scenario came from a link. Undo returns to your own."}
 	}
 	s.write(text, "")
+
+	// A figure's link also names its view, and what its sweep varies.
+	given, _ := url.ParseQuery(rest) // What cannot be read is left out.
+	if view := given.Get("view"); view == "watch" || view == "sweep" {
+		s.view = view
+	}
+	if keys := keyList(given.Get("vary")); keys != nil {
+		s.sweep = sweep{Metric: given.Get("metric"), run: s.sweep.run}
+		copy(s.sweep.Axes[:], keys)
+	}
+}
+
+// escapeParameter leaves a list of keys readable.
+func escapeParameter(value string) string {
+	return strings.NewReplacer("%3D", "=", "%2C", ",").Replace(url.QueryEscape(value))
 }
 
 func (s *state) link() string { return s.address + "#" + encodeLink(s.text) }

@@ -38,6 +38,8 @@ type state struct {
 	progress engine.Progress
 	workers  []worker
 	failure  string
+	// fault is the error that failure is the message of.
+	fault error
 	// faultyLine is the line of the text that failure is about, or 0.
 	faultyLine int
 	// report is the last result that any run gave, or nil.
@@ -66,6 +68,9 @@ type state struct {
 	overlaying string
 	sweep      sweep
 	watch      watch
+
+	// embed is nil on the workbench, and otherwise makes this the state of an embedded figure.
+	embed *embedding
 }
 
 // scenario is a valid text, and what the engine made of it.
@@ -138,8 +143,12 @@ func (s *state) parse(text string) (scenario, error) {
 	if err != nil {
 		return scenario{}, err
 	}
+	return newScenario(text, parsed), nil
+}
+
+func newScenario(text string, parsed *engine.Scenario) scenario {
 	values := readSettings(toJSON(parsed))
-	return scenario{text, values, parsed.Network(), values.text("topology.links"), ""}, nil
+	return scenario{text, values, parsed.Network(), values.text("topology.links"), ""}
 }
 
 // adopt makes a scenario the one on show.
@@ -219,7 +228,7 @@ func (s *state) cancel() {
 }
 
 func (s *state) fail(err error) {
-	s.stage, s.failure = failed, err.Error()
+	s.stage, s.failure, s.fault = failed, err.Error(), err
 	if bad, ok := errors.AsType[*engine.InputError](err); ok {
 		s.faultyLine = bad.Line
 	}

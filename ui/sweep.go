@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -30,9 +31,14 @@ type sweepAxis struct {
 	Path string `json:"path"`
 	// Values are as they were typed, between commas.
 	Values string `json:"values"`
+	// items stand in for Values where they come from a scenario's own sweep, and may hold commas.
+	items []string
 }
 
 func (a sweepAxis) values() []string {
+	if a.items != nil {
+		return a.items
+	}
 	return strings.FieldsFunc(a.Values, func(r rune) bool { return r == ',' || r == ' ' })
 }
 
@@ -64,7 +70,7 @@ func (s *state) chooseAxis(i int, path string) {
 			values = append(values, c.stops[at])
 		}
 	}
-	s.sweep.Axes[i] = sweepAxis{path, strings.Join(values, ", ")}
+	s.sweep.Axes[i] = sweepAxis{Path: path, Values: strings.Join(values, ", ")}
 }
 
 // suggestSweep fills in the form where it does not fit the scenario.
@@ -111,19 +117,25 @@ func (s *state) startSweep() error {
 	} else if err != nil {
 		return err
 	}
+	return s.beginSweep(parsed, definition, axes)
+}
+
+func (s *state) beginSweep(parsed *engine.Sweep, definition string, axes [2]sweepAxis) error {
 	if parsed.Len() > mostSweepPoints || len(axes[1].values()) > mostCurves {
 		return fmt.Errorf("a sweep on this page has at most %d curves and %d points; the command cachenet sweep takes more", mostCurves, mostSweepPoints)
 	}
+	along := controlAt(s.values, axes[0].Path)
+	along.label = cmp.Or(along.label, axes[0].Path)
 	s.sweep.run = &sweepRun{
-		Sweep: parsed, definition: definition, axes: axes, x: sweptAxis(controlAt(s.values, axes[0].Path), axes[0].values()),
+		Sweep: parsed, definition: definition, axes: axes, x: sweptAxis(along, axes[0].values()),
 		outcomes: make([]engine.Outcome, parsed.Len()), running: true, files: s.scenario.files,
 	}
 	return nil
 }
 
-// sweptAxis has names for a menu's values, and is logarithmic where the values span decades.
+// sweptAxis has names for values that are not numbers, and is logarithmic where the values span decades.
 func sweptAxis(c control, values []string) axis {
-	if c.options != nil {
+	if slices.ContainsFunc(values, func(value string) bool { return strings.IndexAny(value, "0123456789.-") != 0 }) {
 		return axis{Label: c.label, Names: values}
 	}
 	amounts := make([]float64, len(values))
@@ -175,6 +187,12 @@ func (r *sweepRun) troubles() (sentences []string) {
 
 // sweepMetrics lists the figures that a sweep can plot.
 func (s *state) sweepMetrics() []metric {
+	if r := s.sweep.run; s.embed != nil && r != nil {
+		if done := find(r.outcomes, func(o engine.Outcome) bool { return o.Result != nil }); done.Result != nil {
+			return metricsOf(&done.Result.Summary)
+		}
+		return metrics
+	}
 	if s.report == nil {
 		return metricsOf(&engine.Summary{})
 	}

@@ -7,8 +7,8 @@ import (
 )
 
 func TestEachPointOfASweepLandsOnItsCurve(t *testing.T) {
-	sizes, seeds := sweepAxis{"caches.size", "1, 10, 100"}, sweepAxis{"run.seed", "5, 6"}
-	for _, axes := range [][2]sweepAxis{{sizes, seeds}, {seeds, sizes}, {{"caches.decision", "lce, lcd"}, sizes}} {
+	sizes, seeds := sweepAxis{Path: "caches.size", Values: "1, 10, 100"}, sweepAxis{Path: "run.seed", Values: "5, 6"}
+	for _, axes := range [][2]sweepAxis{{sizes, seeds}, {seeds, sizes}, {{Path: "caches.decision", Values: "lce, lcd"}, sizes}} {
 		s := opened(t, "{topology: single, catalog: {objects: 1000}, caches: {sizes: [5]}, run: {engine: exact, warmup: 0, requests: 1000}}")
 		s.sweep.Axes = axes
 		if err := s.startSweep(); err != nil {
@@ -24,7 +24,7 @@ func TestEachPointOfASweepLandsOnItsCurve(t *testing.T) {
 			parsed, err := run.Scenario(point)
 			run.outcomes[point].Result = mustRun(t, parsed, err)
 		}
-		if c := s.chart("sweep"); c.X.Log != (axes[0] == sizes) || strings.Count(c.csv(), "\n") != 7 || strings.Count(s.export("sweep.csv"), "\n") != 7 {
+		if c := s.chart("sweep"); c.X.Log != (axes[0].Path == sizes.Path) || strings.Count(c.csv(), "\n") != 7 || strings.Count(s.export("sweep.csv"), "\n") != 7 {
 			t.Errorf("%v gives the chart %+v and the table:\n%s", axes, c, s.export("sweep.csv"))
 		}
 	}
@@ -44,10 +44,10 @@ func TestTheSweepThatIsSuggestedCanStart(t *testing.T) {
 
 func TestABadSweepIsRefused(t *testing.T) {
 	for want, axes := range map[string][2]sweepAxis{
-		"is empty":      {{"caches.size", " "}},
-		"repeats":       {{"caches.size", "1, 1"}},
-		"two different": {{"caches.size", "1"}, {"caches.size", "2"}},
-		"6 curves":      {{"caches.size", "1"}, {"run.seed", "1 2 3 4 5 6 7"}},
+		"is empty":      {{Path: "caches.size", Values: " "}},
+		"repeats":       {{Path: "caches.size", Values: "1, 1"}},
+		"two different": {{Path: "caches.size", Values: "1"}, {Path: "caches.size", Values: "2"}},
+		"6 curves":      {{Path: "caches.size", Values: "1"}, {Path: "run.seed", Values: "1 2 3 4 5 6 7"}},
 	} {
 		s := opened(t, "")
 		s.sweep.Axes = axes

@@ -11,7 +11,7 @@ export interface Instance {
 /** Starts main.go in a role. It returns once Go has read, or filled in, `host`. */
 export async function instantiate(
   module: WebAssembly.Module,
-  role: "page" | "worker",
+  role: "page" | "figures" | "worker",
   host: object,
 ): Promise<Instance> {
   const go = new Go();

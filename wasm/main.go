@@ -2,8 +2,8 @@
 
 // Command wasm is the WebAssembly module that the page and its workers share.
 //
-// Its arguments are a role, "page" or "worker", and the name of the global object through which
-// it talks to JavaScript. That global exists only until main first blocks.
+// Its arguments are a role, "page", "figures" or "worker", and the name of the global object through
+// which it talks to JavaScript. That global exists only until main first blocks.
 package main
 
 import (
@@ -16,9 +16,12 @@ import (
 
 func main() {
 	role, host := os.Args[1], js.Global().Get(os.Args[2])
-	if role == "page" {
+	switch role {
+	case "page":
 		ui.Mount(host)
-	} else {
+	case "figures":
+		ui.OfferFigures(host)
+	default:
 		bridge.Export(host)
 	}
 	select {}

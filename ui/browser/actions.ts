@@ -12,34 +12,39 @@ const unsent = new WeakSet<EventTarget>();
  * Ctrl+Enter). A custom element fires "action" with the action and its value as the detail.
  */
 export function listen(root: Element, act: Act): void {
-  const dispatch = (attribute: string, { target }: Event) => {
-    const element = (target as Element).closest<HTMLInputElement>(`[${attribute}]`);
-    if (!element || element.getAttribute("aria-disabled") === "true") return;
-    act(element.getAttribute(attribute) ?? "", element.name, element.value);
-  };
-  root.addEventListener("click", (event) => dispatch("data-click", event));
+  root.addEventListener("click", (event) => dispatch("data-click", event, act));
   root.addEventListener("input", (event) => {
     if (event.target && isTextBox(event.target)) unsent.add(event.target);
-    dispatch("data-input", event);
+    dispatch("data-input", event, act);
   });
   root.addEventListener("change", (event) => {
     if (event.target) unsent.delete(event.target);
-    dispatch("data-change", event);
+    dispatch("data-change", event, act);
   });
   root.addEventListener("focusout", ({ target }) => target && unsent.delete(target));
   root.addEventListener("action", (event) => {
     const [action, value] = (event as CustomEvent<[string, string]>).detail;
     act(action, "", value);
   });
+}
+
+/** The keys that work anywhere on the workbench's page. */
+export function listenForShortcuts(act: Act): void {
   addEventListener("keydown", (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
     const key = event.key.toLowerCase();
-    if (key === "enter") dispatch("data-submit", event);
+    if (key === "enter") dispatch("data-submit", event, act);
     // Text boxes have an undo of their own.
     if ((key !== "z" && key !== "y") || (event.target && isTextBox(event.target))) return;
     event.preventDefault();
     act(key === "y" || event.shiftKey ? "redo" : "undo", "", "");
   });
+}
+
+function dispatch(attribute: string, { target }: Event, act: Act): void {
+  const element = (target as Element).closest<HTMLInputElement>(`[${attribute}]`);
+  if (!element || element.getAttribute("aria-disabled") === "true") return;
+  act(element.getAttribute(attribute) ?? "", element.name, element.value);
 }
 
 function isTextBox(target: EventTarget): boolean {
@@ -48,7 +53,7 @@ function isTextBox(target: EventTarget): boolean {
 
 /** Patches the children of target. Those marked data-keep are drawn apart, and left alone. */
 export function morph(target: Element, markup: string): void {
-  const hadFocus = target.contains(document.activeElement);
+  const hadFocus = target.contains((target.getRootNode() as Document | ShadowRoot).activeElement);
   Idiomorph.morph(target, markup, {
     morphStyle: "innerHTML",
     callbacks: {

@@ -49,7 +49,7 @@ export class Shelf {
   }
 
   async #hold(file: File): Promise<void> {
-    this.#heads.set(file.name, new Uint8Array(await file.slice(0, headBytes).arrayBuffer()));
+    this.#heads.set(file.name, await headOf(file));
     this.blobs.set(file.name, file);
   }
 
@@ -61,6 +61,10 @@ export class Shelf {
       // The file still serves for this visit.
     }
   }
+}
+
+export async function headOf(file: Blob): Promise<Uint8Array> {
+  return new Uint8Array(await file.slice(0, headBytes).arrayBuffer());
 }
 
 function settled<T>(request: IDBRequest<T>): Promise<T> {

@@ -13,10 +13,11 @@ import (
 
 // Page is the part of the document that the components own.
 type Page struct {
-	// host is the Host of ui/host.ts.
+	// host is that of ui/host.ts, or for a figure that of site/embed/session.ts.
 	host js.Value
 	// shown holds the markup last drawn into each element, by selector.
-	shown map[string]string
+	shown    map[string]string
+	listener js.Func
 }
 
 // NewPage takes over the element that host names as its root.
@@ -47,13 +48,8 @@ func (p *Page) Draw(selector string, component templ.Component) error {
 	return nil
 }
 
-// SetText replaces what a text area holds, and scrolls it back to its start.
-func (p *Page) SetText(selector, text string) {
-	area := p.find(selector)
-	area.Set("value", text)
-	area.Call("setSelectionRange", 0, 0)
-	area.Set("scrollLeft", 0)
-}
+// SetText tells the editor, or a figure's element, that the scenario's text has changed.
+func (p *Page) SetText(text string) { p.host.Call("setText", text) }
 
 // Reveal scrolls an element into view if it exists and is out of sight.
 func (p *Page) Reveal(selector string) {
@@ -64,10 +60,11 @@ func (p *Page) Reveal(selector string) {
 
 // OnAction reports the user's actions, each with the name and the value of its element.
 func (p *Page) OnAction(handle func(action, name, value string)) {
-	p.host.Call("listen", js.FuncOf(func(_ js.Value, args []js.Value) any {
+	p.listener = js.FuncOf(func(_ js.Value, args []js.Value) any {
 		handle(args[0].String(), args[1].String(), args[2].String())
 		return nil
-	}))
+	})
+	p.host.Call("listen", p.listener)
 }
 
 // Zoom tells the network on show to zoom "in", "out" or to "fit".

@@ -12,7 +12,10 @@ func (p *Page) Files() (names []string) {
 
 // File returns the start of one of them, and its whole size in bytes.
 func (p *Page) File(name string) (head []byte, size float64) {
-	file := p.host.Get("shelf").Call("describe", name)
+	return describe(p.host.Get("shelf").Call("describe", name))
+}
+
+func describe(file js.Value) (head []byte, size float64) {
 	head = make([]byte, file.Get("head").Length())
 	js.CopyBytesToGo(head, file.Get("head"))
 	return head, file.Get("size").Float()

@@ -1,0 +1,47 @@
+// The box of a figure, and what it holds while Go does not draw in it.
+
+import css from "./figure.css" with { type: "text" };
+
+let sheet: CSSStyleSheet | undefined;
+
+function div(properties: Partial<HTMLElement>, ...children: (Node | string)[]): HTMLElement {
+  const element = Object.assign(document.createElement("div"), properties);
+  element.append(...children);
+  return element;
+}
+
+export function createFrame(element: HTMLElement): HTMLElement {
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    // A rem is the host's even in a shadow root, and many sites make it 10 px.
+    sheet.replaceSync(css.replace(/([\d.]+)rem\b/g, (_, size) => `${16 * size}px`));
+  }
+  const root = element.attachShadow({ mode: "open" });
+  root.adoptedStyleSheets = [sheet];
+  return root.appendChild(div({ className: "embedded", lang: "en" }));
+}
+
+/** Lays out the parts of ui/figure.templ, empty, so that the page does not jump when they fill. */
+export function reserve(frame: HTMLElement, element: Element): void {
+  const implied = element.hasAttribute("vary") ? "sweep" : element.hasAttribute("chart") && "chart";
+  const view = element.getAttribute("view") || implied || "network";
+  const controls = element.getAttribute("controls")?.replaceAll(", ", ",").match(/\S+/g) ?? [];
+  const parts = [
+    view !== "sweep" && div({ id: "head" }),
+    view !== "summary" && div({ id: `view-${view}`, className: "view" }),
+    div({ id: "knobs" }, ...controls.map(() => div({ className: "control" }))),
+    div({ id: "foot", className: "row note" }, "Loading the simulator…"),
+  ];
+  frame.replaceChildren(div({ className: "parts waiting" }, ...parts.filter((part) => !!part)));
+}
+
+export function showFailure(frame: HTMLElement, message: string): void {
+  const lead = document.createElement("strong");
+  lead.textContent = "This figure cannot be shown.";
+  const notice = div(
+    { id: "fault", className: "notice error", role: "alert" },
+    lead,
+    ` ${message}`,
+  );
+  frame.replaceChildren(div({ className: "parts" }, notice));
+}

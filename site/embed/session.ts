@@ -1,0 +1,105 @@
+// Joins a figure to the Go program. One instance of that, on the page's thread, draws them all.
+
+import { type Act, listen, morph } from "../../ui/browser/actions.ts";
+import { download } from "../../ui/browser/export.ts";
+import { headOf } from "../../ui/browser/files.ts";
+import { runsWith } from "../../ui/browser/runs.ts";
+import { defineDrawings } from "../../ui/drawings.ts";
+import { instantiate } from "../../wasm/instance.ts";
+import { loadModule } from "../../wasm/module.ts";
+import { readFile } from "./source.ts";
+
+type Mount = (host: object) => void;
+
+/** What a session tells its element. */
+interface Owner {
+  setText(text: string): void;
+  fire(type: string, detail: unknown): void;
+  fail(error: Error): void;
+}
+
+const owners = new Set<Owner>();
+let program: Promise<Mount> | undefined;
+
+async function start(): Promise<Mount> {
+  defineDrawings();
+  const offered = {} as { mount: Mount };
+  const { go } = await instantiate(await loadModule(), "figures", offered);
+  go.exit = () => {
+    program = undefined;
+    for (const owner of owners) owner.fail(new Error("the simulator stopped; reload the page"));
+  };
+  return offered.mount;
+}
+
+export class Session {
+  readonly #owner: Owner;
+  readonly #files = new Map<string, Blob>();
+  #handle: Act = () => {};
+  #base = "";
+  /** Aborted once what Go is doing no longer matters to the element. */
+  #current = new AbortController();
+
+  /** Starts the program once. After a failure, the next call tries again. */
+  static prepare(): Promise<Mount> {
+    program ??= start().catch((error) => {
+      program = undefined;
+      throw error;
+    });
+    return program;
+  }
+
+  constructor(mount: Mount, frame: HTMLElement, owner: Owner) {
+    this.#owner = owner;
+    owners.add(owner);
+    // The listeners go with this element, when another session or a message takes its place.
+    const root = Object.assign(document.createElement("div"), { className: "parts" });
+    frame.replaceChildren(root);
+    // Redrawing can fire events, which must wait until Go has finished with the page.
+    listen(root, (...action) => queueMicrotask(() => this.act(...action)));
+    mount({
+      root,
+      morph,
+      download,
+      ...runsWith(this.#files),
+      listen: (handle: Act) => {
+        this.#handle = handle;
+      },
+      setText: (text: string) => this.#current.signal.aborted || owner.setText(text),
+      fire: (type: string, detail: string) => {
+        const { signal } = this.#current;
+        queueMicrotask(() => signal.aborted || owner.fire(type, JSON.parse(detail)));
+      },
+      fetch: async (path: string) => {
+        const { signal } = this.#current;
+        const file = await readFile(path, this.#base, signal);
+        if (!signal.aborted) this.#files.set(path, file);
+        return { head: await headOf(file), size: file.size };
+      },
+    });
+  }
+
+  /** Shows the `embedding` of ui/figure.go, whose files lie relative to `base`. */
+  embed(base: string, embedding: object): void {
+    this.#current = new AbortController();
+    this.#base = base;
+    this.#files.clear();
+    this.act("embed", "", JSON.stringify(embedding));
+  }
+
+  /** Ends the runs, until the next call of embed. */
+  suspend(): void {
+    this.#current.abort();
+    this.act("suspend");
+  }
+
+  act(action: string, name = "", value = ""): void {
+    if (program && owners.has(this.#owner)) this.#handle(action, name, value);
+  }
+
+  close(): void {
+    this.suspend();
+    this.act("close");
+    owners.delete(this.#owner);
+  }
+}

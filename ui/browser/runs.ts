@@ -1,0 +1,13 @@
+import { run } from "../../wasm/cachenet.ts";
+import { ask } from "../../wasm/master/execute.ts";
+import type { Progress } from "../../wasm/protocol.ts";
+
+/** What dom/run.go asks of a host whose scenarios may name these files. */
+export function runsWith(files: Map<string, Blob>) {
+  return {
+    run: (text: string, signal: AbortSignal, onProgress: (progress: Progress) => void) =>
+      run(text, { signal, onProgress, files: Object.fromEntries(files) }),
+    watch: (text: string, after: number, count: number) =>
+      ask({ text, files }, "watch", { after, count }),
+  };
+}

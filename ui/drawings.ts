@@ -1,0 +1,10 @@
+import { ChartElement } from "./chart.ts";
+import { NetworkElement } from "./network/element.ts";
+
+/** Defines the elements that the components draw with, unless the page has them already. */
+export function defineDrawings(): void {
+  const elements = { "cachenet-chart": ChartElement, "cachenet-network": NetworkElement };
+  for (const [name, element] of Object.entries(elements)) {
+    if (!customElements.get(name)) customElements.define(name, element);
+  }
+}
