@@ -8,7 +8,10 @@ usage() {
 Usage: ./build.sh COMMAND
 
   serve      build the site and serve it on loopback, on $PORT or 8080
-  build      write the command to dist/cachenet and the site to dist/site/
+  edge       the same, through the Cloudflare Worker under workerd
+  build      write the site to dist/site/, the workbench in one file to
+             dist/cachenet-offline.html, and the command to dist/cachenet
+  dist       write the archives of the site and the binaries, and the npm tarball, to dist/release/
   test       run the Go tests, the browser tests and the linters
   bench      run the native benchmark, with any further arguments, then the browser's
   generate   write the Go code of the components, after a change to a .templ file
@@ -25,9 +28,14 @@ build_site() {
   node tools/bundle.js dist/site
 }
 
-build_command() {
+build_all() {
+  build_site
+  step "Building dist/cachenet-offline.html"
+  node tools/single-file.js dist/cachenet-offline.html
   step "Building dist/cachenet"
-  go build -o dist/cachenet ./cmd/cachenet
+  rm -rf cmd/cachenet/site
+  cp -R dist/site cmd/cachenet/site
+  go build -tags=site -o dist/cachenet ./cmd/cachenet
 }
 
 # generate passes its arguments to templ.
@@ -55,10 +63,10 @@ test_all() {
   install_chromium
   CHROMIUM=$(find_chromium)
   export CHROMIUM
-  build_site
-  build_command
+  build_all
   check "Biome" npx biome ci --error-on-warnings
   check "tsc" npx tsc
+  check "tsc, for the service worker" npx tsc -p site/offline/worker
   check "Generated components (./build.sh generate updates them)" generate -check
   check "Go tests" go test -vet=off ./... # golangci-lint runs vet
   check "Browser tests" npx playwright test --config site/tests
@@ -81,13 +89,16 @@ bench() {
 }
 
 case "${1:-}" in
-serve)
+serve | edge)
   build_site
-  exec node tools/serve.js
+  exec node tools/serve.js "$1"
   ;;
-build)
-  build_site
-  build_command
+build) build_all ;;
+dist)
+  build_all
+  step "Packing dist/release, with six binaries"
+  node tools/dist.js dist/release
+  ls dist/release
   ;;
 test) test_all ;;
 bench) bench "${@:2}" ;;

@@ -2,9 +2,10 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { goWorks, licensesText, npmWorks } from "./site/licenses.js";
+import { licensesOf } from "./site/licenses.js";
 import { manualPages } from "./site/manual.js";
-import { compileModule, wasmTarget } from "./site/module.js";
+import { compileModule } from "./site/module.js";
+import { sealSite } from "./site/offline.js";
 import { articlesIn, assetsOf, missingPage, wholePage, writePage } from "./site/pages.js";
 import { bundleAssets, createBundler } from "./site/scripts.js";
 
@@ -38,5 +39,5 @@ const names = await bundleAssets(bundle, sources, output);
 names.set(moduleSource, wasm.name);
 for (const page of pages) writePage(page, names, output);
 
-const works = [...goWorks("./wasm", wasmTarget), ...npmWorks(bundle.inputs)];
-writeFileSync(join(output, "licenses.txt"), licensesText(works));
+writeFileSync(join(output, "licenses.txt"), licensesOf(bundle));
+await sealSite(output);

@@ -8,6 +8,12 @@ declare module "build:wasm-name" {
   export default name;
 }
 
+declare module "build:wasm-packed" {
+  /** The module itself, gzipped and in base64. */
+  const packed: string;
+  export default packed;
+}
+
 declare module "build:worker-source" {
   /** worker/main.ts, bundled as a classic script. */
   const source: string;

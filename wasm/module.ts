@@ -1,22 +1,17 @@
-import name from "build:wasm-name";
+import { compile } from "./download.ts";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** Fetches and compiles the module once. After a failure, the next call tries again. */
 export function loadModule(): Promise<WebAssembly.Module> {
-  const url = new URL(name, import.meta.url);
-  compiled ??= compile(url).catch((cause: Error) => {
+  compiled ??= compile().catch((error: unknown) => {
     compiled = undefined;
-    throw new Error(`could not load the simulator from ${url}: ${cause.message}`, { cause });
+    throw error;
   });
   return compiled;
 }
 
-async function compile(url: URL): Promise<WebAssembly.Module> {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // Browsers compile a stream only if it has exactly this type.
-  return response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+/** Waits for any loading that has begun, however it ends. */
+export async function moduleSettled(): Promise<void> {
+  await compiled?.catch(() => {});
 }

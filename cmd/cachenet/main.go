@@ -28,6 +28,7 @@ type commands struct {
 	Slurm    slurmCommand    `cmd:"" help:"Print a Slurm job-array script that runs a sweep in shards."`
 	Inspect  inspectCommand  `cmd:"" help:"Say how a topology or a trace is read."`
 	Import   importCommand   `cmd:"" help:"Turn a ccnSim .ini file and its network into a scenario."`
+	Serve    serveCommand    `cmd:"" help:"Serve the workbench, the lessons and the manual to this machine's browser."`
 	Policies policiesCommand `cmd:"" help:"List the engines, and the policies with their parameters."`
 }
 

@@ -10,5 +10,6 @@ export default defineConfig({
   // These only bound a hang. No test asserts a speed.
   timeout: 120_000,
   expect: { timeout: 60_000 },
-  use: { launchOptions: launchOptions() },
+  // A service worker would hide requests from the tests that watch them. offline.spec.js allows it.
+  use: { launchOptions: launchOptions(), serviceWorkers: "block" },
 });

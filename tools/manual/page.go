@@ -10,6 +10,7 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
 )
 
@@ -21,8 +22,9 @@ type page struct {
 	HTML string `json:"html"`
 }
 
-// Bare addresses stay text, since those in the manual are examples.
-var converter = goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough))
+// Bare addresses stay text, since those in the manual are examples. Its tables need raw <br>.
+var converter = goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough),
+	goldmark.WithRendererOptions(html.WithUnsafe()))
 
 // render converts the file that has the given name in the repository.
 func render(name string, markdown []byte) (page, error) {
@@ -41,9 +43,9 @@ func render(name string, markdown []byte) (page, error) {
 			node.Destination = relink(name, node.Destination, path.Clean)
 		}
 	}
-	var html strings.Builder
-	err := converter.Renderer().Render(&html, markdown, document)
-	return page{Path: sitePath(name), HTML: html.String()}, err
+	var body strings.Builder
+	err := converter.Renderer().Render(&body, markdown, document)
+	return page{Path: sitePath(name), HTML: body.String()}, err
 }
 
 func descendants(parent ast.Node) (nodes []ast.Node) {

@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { go, goRoot } from "./module.js";
+import { go, goRoot, wasmTarget } from "./module.js";
 
 const noticesIn = (folder) =>
   readdirSync(folder)
@@ -34,7 +34,7 @@ export function goWorks(program, env = {}) {
 }
 
 /** The npm packages that esbuild's inputs belong to. */
-export function npmWorks(inputs) {
+function npmWorks(inputs) {
   const folders = [...inputs].flatMap(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
   );
@@ -44,14 +44,18 @@ export function npmWorks(inputs) {
   });
 }
 
-/** The text of licenses.txt: cachenet's own licence, then each work's, once. */
-export function licensesText(works) {
+/** The text of licenses.txt: an earlier text, if any, then each work that it does not name. */
+export function licensesText(works, earlier = "") {
   const rule = "=".repeat(80);
-  const all = new Map(
-    [work("cachenet", "."), ...works].map(({ name, notices }) => [name, notices]),
-  );
-  return [...all]
-    .filter(([, notices]) => notices.length > 0)
-    .map(([name, notices]) => `${rule}\n${name}\n${rule}\n\n${notices.join("\n\n")}\n`)
-    .join("\n");
+  const heading = (name) => `${rule}\n${name}\n${rule}\n`;
+  const sections = works
+    .filter(({ name, notices }) => notices.length > 0 && !earlier.includes(heading(name)))
+    .map(({ name, notices }) => `${heading(name)}\n${notices.join("\n\n")}\n\n`);
+  return earlier + sections.join("");
+}
+
+/** The licences of cachenet, of the module, and of all that a bundler has taken so far. */
+export function licensesOf(bundle) {
+  const works = [...goWorks("./wasm", wasmTarget), ...npmWorks(bundle.inputs)];
+  return licensesText([work("cachenet", "."), ...works]);
 }

@@ -12,6 +12,10 @@ const sections = [
 
 const assetPattern = /(?<=(?:href|src)=")(?:site|docs)\/[^"]+/g;
 
+/** Has the site kept for use offline. offline.js fills in the version. */
+const offline = `<meta name="cachenet-version" content="">
+<script type="module" src="site/offline/register.ts"></script>`;
+
 export const rootOf = (path) => "../".repeat(path.split("/").length - 1) || "./";
 
 function navigation(path) {
@@ -23,10 +27,15 @@ function navigation(path) {
   return `<nav class="sections" aria-label="Site">${links.join("")}</nav>`;
 }
 
-/** A page that is whole in site/, but for its navigation. */
+/** A page that is whole in site/, but for the parts that its comments ask for. */
 export function wholePage(path) {
   const html = readFileSync(join("site", path), "utf8");
-  return { path, html: html.replace("<!-- navigation -->", navigation(path)) };
+  return {
+    path,
+    html: html
+      .replace("<!-- navigation -->", navigation(path))
+      .replace("<!-- offline -->", offline),
+  };
 }
 
 export function textOf(tag, body) {
@@ -55,6 +64,7 @@ export function article(path, body, { style = "site/article.css", script, after 
 <link rel="icon" href="site/icon.svg">
 <link rel="stylesheet" href="${style}">
 ${script ? `<script type="module" src="${script}"></script>` : ""}
+${offline}
 </head>
 <body>
 <header>

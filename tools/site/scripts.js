@@ -2,28 +2,42 @@
 
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { goRoot } from "./module.js";
 
 const exporting = (text) => `export default ${JSON.stringify(text)}`;
 
+/** The script that wasm/unpack.ts imports. */
+export const packedSource = (wasm) => exporting(gzipSync(wasm.bytes).toString("base64"));
+
 /**
  * Returns esbuild's `build`, with the modules that wasm/ambient.d.ts declares. Its property `inputs`
- * gathers the files of which something has been bundled.
+ * gathers the files of which something has been bundled. With `packed`, scripts do not fetch the
+ * module: they hold its `packedSource` if that is "inline", and otherwise import it from that path.
  */
-export async function createBundler(wasm) {
+export async function createBundler(wasm, { packed } = {}) {
   const modules = {
     "build:wasm-name": exporting(wasm.name),
+    "build:wasm-packed": packed === "inline" && packedSource(wasm),
     // It must come from the release that compiled the module.
     "build:wasm-exec": readFileSync(join(goRoot(), "lib/wasm/wasm_exec.js"), "utf8"),
   };
   const plugin = {
     name: "build",
     setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^build:wasm-packed$/ }, () =>
+        packed === "inline" ? undefined : { path: packed, external: true },
+      );
       onResolve({ filter: /^build:/ }, ({ path }) => ({ path, namespace: "build" }));
       onLoad({ filter: /^build:/, namespace: "build" }, ({ path }) => ({
         contents: modules[path],
       }));
+      if (packed) {
+        onLoad({ filter: /[/\\]wasm[/\\]download\.ts$/ }, () => ({
+          contents: 'export * from "./unpack.ts"',
+        }));
+      }
       // `import text from "./styles.css" with { type: "text" }` gives a bundled style sheet.
       onLoad({ filter: /\.css$/ }, async ({ path, with: attributes }) => {
         if (attributes.type !== "text") return undefined;

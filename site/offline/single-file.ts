@@ -1,0 +1,3 @@
+// The script of cachenet-offline.html.
+
+import "../page.ts";

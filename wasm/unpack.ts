@@ -1,0 +1,14 @@
+// Compiles the module from a copy that travels as script: in the single file, and in the npm
+// package, where every bundler carries it along without being told how.
+
+export async function compile(): Promise<WebAssembly.Module> {
+  try {
+    const text = atob((await import("build:wasm-packed")).default);
+    const packed = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+    const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return await WebAssembly.compile(await new Response(stream).arrayBuffer());
+  } catch (cause) {
+    throw new Error(`could not load the simulator: ${(cause as Error).message}`, { cause });
+  }
+}
