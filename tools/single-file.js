@@ -3,17 +3,26 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { licensesOf } from "./site/licenses.js";
 import { compileModule } from "./site/module.js";
+import { siteURL } from "./site/pages.js";
 import { createBundler } from "./site/scripts.js";
 
-const bundle = await createBundler(compileModule(), { packed: "inline" });
+const bundle = await createBundler(compileModule(), {
+  packed: "inline",
+  standIns: { "ui/host.ts": "site/offline/single-file-host.ts" },
+});
 
 async function inline(source) {
-  const { outputFiles } = await bundle({ entryPoints: [source], format: "esm", write: false });
+  const { outputFiles } = await bundle({
+    entryPoints: [source],
+    define: { SITE_URL: JSON.stringify(siteURL() ?? "") },
+    format: "esm",
+    write: false,
+  });
   return outputFiles[0].text;
 }
 
 // esbuild escapes the end tag. After "<!--", a start tag too would keep the script from ending.
-const script = (await inline("site/offline/single-file.ts")).replaceAll("<!--", "\\x3c!--");
+const script = (await inline("site/page.ts")).replaceAll("<!--", "\\x3c!--");
 const style = await inline("site/offline/single-file.css");
 const icon = `data:image/svg+xml;base64,${readFileSync("site/icon.svg", "base64")}`;
 const licenses = licensesOf(bundle).replaceAll("&", "&amp;").replaceAll("<", "&lt;");

@@ -1,7 +1,7 @@
 // Bundles scripts and styles.
 
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { goRoot } from "./module.js";
@@ -15,8 +15,10 @@ export const packedSource = (wasm) => exporting(gzipSync(wasm.bytes).toString("b
  * Returns esbuild's `build`, with the modules that wasm/ambient.d.ts declares. Its property `inputs`
  * gathers the files of which something has been bundled. With `packed`, scripts do not fetch the
  * module: they hold its `packedSource` if that is "inline", and otherwise import it from that path.
+ * `standIns` maps source files to others that take their place, and that may import them.
  */
-export async function createBundler(wasm, { packed } = {}) {
+export async function createBundler(wasm, { packed, standIns } = {}) {
+  const swaps = { ...standIns, ...(packed && { "wasm/download.ts": "wasm/unpack.ts" }) };
   const modules = {
     "build:wasm-name": exporting(wasm.name),
     "build:wasm-packed": packed === "inline" && packedSource(wasm),
@@ -33,11 +35,10 @@ export async function createBundler(wasm, { packed } = {}) {
       onLoad({ filter: /^build:/, namespace: "build" }, ({ path }) => ({
         contents: modules[path],
       }));
-      if (packed) {
-        onLoad({ filter: /[/\\]wasm[/\\]download\.ts$/ }, () => ({
-          contents: 'export * from "./unpack.ts"',
-        }));
-      }
+      onResolve({ filter: /\.ts$/ }, ({ path, resolveDir, importer }) => {
+        const standIn = swaps[relative(".", resolve(resolveDir, path)).replaceAll("\\", "/")];
+        return standIn && resolve(standIn) !== importer ? { path: resolve(standIn) } : undefined;
+      });
       // `import text from "./styles.css" with { type: "text" }` gives a bundled style sheet.
       onLoad({ filter: /\.css$/ }, async ({ path, with: attributes }) => {
         if (attributes.type !== "text") return undefined;

@@ -1,3 +1,0 @@
-// The script of cachenet-offline.html.
-
-import "../page.ts";
