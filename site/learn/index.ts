@@ -1,0 +1,46 @@
+// Shows on each lesson's card how far the student has come.
+
+import { element, required } from "./kit/dom.ts";
+import { doneIn, keyOf, type Notes, parseNotes } from "./kit/notebook.ts";
+
+function stored(): [key: string, text: string][] {
+  try {
+    return Object.entries(localStorage);
+  } catch {
+    return []; // The lessons say so themselves.
+  }
+}
+
+function progressOf(notes: Notes | undefined): HTMLElement {
+  const done = notes ? doneIn(notes) : 0;
+  const started = notes && Object.keys(notes.answers).length > 0;
+  const words = done === notes?.total ? "✓ Finished" : `${done} of ${notes?.total} done`;
+  return element(
+    "span",
+    { className: "progress" },
+    element("progress", { max: notes?.total ?? 1, value: done, ariaHidden: "true" }),
+    started ? words : "Not started",
+  );
+}
+
+function show(): void {
+  for (const old of document.querySelectorAll(".progress, #assigned li")) old.remove();
+  const all = new Map(stored().map(([key, text]) => [key, parseNotes(text)]));
+  for (const card of document.querySelectorAll<HTMLAnchorElement>("#lessons a")) {
+    const plain = keyOf(card.pathname.replace(/^.*\/|\.html$/g, ""), "");
+    card.append(progressOf(all.get(plain)));
+    for (const [key, notes] of all) {
+      if (!notes || !key.startsWith(`${plain}#`)) continue;
+      const title = element("strong", {}, card.querySelector("strong")?.textContent);
+      const href = card.href + key.slice(plain.length);
+      required("#assigned ul").append(
+        element("li", {}, element("a", { href }, title, progressOf(notes))),
+      );
+    }
+  }
+  required("#assigned").hidden = !document.querySelector("#assigned li");
+}
+
+show();
+// The Back button may bring the page back as it was left.
+addEventListener("pageshow", show);

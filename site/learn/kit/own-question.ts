@@ -1,0 +1,92 @@
+// The editor of one question of a teacher's own.
+
+import { button, element, field, messageOf } from "./dom.ts";
+import { limits, type OwnQuestion } from "./link.ts";
+import { gapUnit, metrics } from "./measures.ts";
+import { simulate } from "./scenario.ts";
+
+type FigureQuestion = Extract<OwnQuestion, { kind: "figure" }>;
+
+export interface Editor {
+  view: HTMLFieldSetElement;
+  /** The question as it stands. It rejects with what is wrong with it. */
+  read(): Promise<OwnQuestion>;
+}
+
+/** A class should not have to wait longer for a check. */
+const patienceSeconds = 30;
+
+function figureFields(start: FigureQuestion): {
+  views: HTMLElement[];
+  read(): Promise<Omit<FigureQuestion, "ask">>;
+} {
+  const scenario = element("textarea", {
+    rows: 6,
+    className: "yaml",
+    spellcheck: false,
+    maxLength: limits.scenario,
+    value: start.scenario,
+  });
+  const options = Object.entries(metrics).map(([value, of]) =>
+    element("option", { value, selected: value === start.metric }, `${of.label} (${gapUnit(of)})`),
+  );
+  const metric = element("select", {}, ...options);
+  const margin = element("input", { type: "text", inputMode: "decimal", value: `${start.margin}` });
+  let latest: { text: string; stop: AbortController; result: ReturnType<typeof simulate> };
+
+  function currentRun(): typeof latest.result {
+    if (latest?.text !== scenario.value) {
+      latest?.stop.abort();
+      const stop = new AbortController();
+      const slow = new Error(`the run takes more than ${patienceSeconds} seconds`);
+      setTimeout(() => stop.abort(slow), 1000 * patienceSeconds);
+      latest = { text: scenario.value, stop, result: simulate(scenario.value, stop.signal) };
+    }
+    return latest.result;
+  }
+
+  async function read(): Promise<Omit<FigureQuestion, "ask">> {
+    const within = Number(margin.value.replace(",", ".").trim() || Number.NaN);
+    if (!(Number.isFinite(within) && within >= 0)) {
+      throw new Error("the margin must be a number, 0 or more");
+    }
+    const key = metric.value as FigureQuestion["metric"];
+    const text = scenario.value;
+    // It must run, but its figure is not shown: a student can open the panel too.
+    metrics[key].read(await currentRun());
+    return { kind: "figure", scenario: text, metric: key, margin: within };
+  }
+
+  const marking = element(
+    "div",
+    { className: "row" },
+    field("Figure to predict", metric),
+    field("Right within", margin),
+  );
+  return { views: [field("Scenario (YAML)", scenario), marking], read };
+}
+
+export function questionEditor(start: OwnQuestion, remove: () => void): Editor {
+  const ask = element("textarea", { rows: 2, maxLength: limits.ask, value: start.ask });
+  const figure = start.kind === "figure" ? figureFields(start) : undefined;
+  const legend = element("legend");
+  const view = element(
+    "fieldset",
+    { className: "own" },
+    legend,
+    field(figure ? "What should they predict?" : "What should they write about?", ask),
+    ...(figure?.views ?? []),
+    button("Remove", remove),
+  );
+
+  async function read(): Promise<OwnQuestion> {
+    try {
+      const text = ask.value.trim();
+      if (!text) throw new Error("it has no text yet");
+      return { ask: text, ...(figure ? await figure.read() : { kind: "text" }) };
+    } catch (error) {
+      throw new Error(`${legend.textContent}: ${messageOf(error)}`);
+    }
+  }
+  return { view, read };
+}

@@ -1,0 +1,128 @@
+// The two kinds of prediction, and how the simulator marks them. No right answer is stored.
+
+import {
+  digits,
+  gapUnit,
+  type Measure,
+  type Reading,
+  shown,
+  shownWithInterval,
+  withUnit,
+} from "./measures.ts";
+import { type Result, type Scenario, simulate } from "./scenario.ts";
+
+export interface Case {
+  label: string;
+  scenario: Scenario | string;
+}
+
+interface Asked<Id extends string> {
+  ask: string;
+  measure: Measure;
+  /** The runs behind the answer. Saved answers hold these ids. */
+  cases: Record<Id, Case>;
+  /** Paragraphs for after the check. They must take every figure from the results. */
+  explain(results: Record<Id, Result>): string[];
+}
+
+/** Asks which case has the highest or the lowest figure. A tie is always on offer too. */
+interface Choice<Id extends string = string> extends Asked<Id> {
+  best: "highest" | "lowest";
+}
+
+/** Asks for the figure of the first case, to within a margin. The others are for comparison. */
+interface Estimate<Id extends string = string> extends Asked<Id> {
+  margin: number;
+}
+
+export type Question = Choice | Estimate;
+
+/** Gives `explain` the type of its own cases. */
+export const question = <Id extends string>(asked: Choice<Id> | Estimate<Id>): Question => asked;
+
+export interface Outcome {
+  right: boolean;
+  /** The simulator's answer. */
+  truth: string;
+  /** How the prediction compares with it. */
+  comment: string;
+  runs: { label: string; figure: string }[];
+  explanation: string[];
+}
+
+interface Run extends Reading {
+  id: string;
+  label: string;
+  result: Result;
+}
+
+type Mark = Pick<Outcome, "right" | "truth" | "comment">;
+
+const tie = { id: "tie", label: "No measurable difference" };
+
+/** A teacher's scenario may never end. */
+const patienceSeconds = 120;
+
+export function optionsOf({ cases }: Question): { id: string; label: string }[] {
+  return [...Object.entries(cases).map(([id, { label }]) => ({ id, label })), tie];
+}
+
+export function answerInWords(asked: Question, answer: string): string {
+  if ("margin" in asked) return withUnit(answer, asked.measure.unit);
+  return optionsOf(asked).find(({ id }) => id === answer)?.label ?? answer;
+}
+
+function markChoice({ best }: Choice, runs: Run[], answer: string): Mark {
+  const sign = best === "highest" ? 1 : -1;
+  const leader = runs.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
+  const winners = runs.filter(({ value, ci }) => Math.abs(value - leader.value) <= ci + leader.ci);
+  if (winners.length === runs.length) {
+    const comment = "It is a tie: the intervals overlap, so the runs show no difference.";
+    return { right: answer === tie.id, truth: tie.label, comment };
+  }
+  const truth = winners.map(({ label }) => `“${label}”`).join(" and ");
+  return {
+    right: winners.some(({ id }) => id === answer),
+    truth: winners.map(({ label }) => label).join(" / "),
+    comment: winners.length > 1 ? `${truth} tie for first place.` : `The winner is ${truth}.`,
+  };
+}
+
+function markEstimate({ measure, margin }: Estimate, run: Run, answer: string): Mark {
+  const miss = Number(answer) - run.value;
+  const gap = `${digits(Math.abs(miss), measure)} ${gapUnit(measure)}`;
+  return {
+    right: Math.abs(miss) <= margin + run.ci,
+    truth: shownWithInterval(measure, run.result),
+    comment: `The simulator gives ${shown(measure, run.result)}, and you were ${gap} ${miss < 0 ? "below" : "above"} it.`,
+  };
+}
+
+/** Runs a question's cases, and marks an answer: an option's id, or a number. */
+export async function check(asked: Question, answer: string): Promise<Outcome> {
+  const signal = AbortSignal.timeout(1000 * patienceSeconds);
+  const runs = await Promise.all(
+    Object.entries(asked.cases).map(async ([id, { label, scenario }]): Promise<Run> => {
+      const result = await simulate(scenario, signal);
+      return { id, label, result, ...asked.measure.read(result) };
+    }),
+  ).catch((error: unknown) => {
+    throw signal.aborted ? new Error(`the run took more than ${patienceSeconds} seconds`) : error;
+  });
+  const doubts = runs
+    .filter(({ result }) => !result.convergence.converged)
+    .map(({ label }) => `The run “${label}” did not settle, so its figure is rough.`);
+  return {
+    ...("best" in asked
+      ? markChoice(asked, runs, answer)
+      : markEstimate(asked, runs[0] as Run, answer)),
+    runs: runs.map(({ label, result }) => ({
+      label,
+      figure: shownWithInterval(asked.measure, result),
+    })),
+    explanation: [
+      ...doubts,
+      ...asked.explain(Object.fromEntries(runs.map(({ id, result }) => [id, result]))),
+    ],
+  };
+}

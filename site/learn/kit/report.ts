@@ -1,0 +1,56 @@
+// A student's answers, as CSV and as a page to print.
+
+import { element } from "./dom.ts";
+import type { Entry } from "./step.ts";
+
+export interface Report {
+  lesson: string;
+  title: string;
+  name: string;
+  attempt: number;
+  entries: Entry[];
+}
+
+const columns = "version,name,lesson,attempt,step,question,answer,simulator,verdict";
+
+/** Text that a spreadsheet would take for a formula gets an apostrophe. */
+function cell(value: string | number): string {
+  const text = String(value).replace(/^(?=[\t\r]|\s*[=+\-@])/, "'");
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
+export function csvOf({ name, lesson, attempt, entries }: Report): string {
+  const rows = entries.map(({ id, question, answer, simulator, verdict }) =>
+    [1, name, lesson, attempt, id, question, answer, simulator, verdict].map(cell).join(","),
+  );
+  // Without the byte order mark, Excel misreads names that are not ASCII.
+  return `\ufeff${[columns, ...rows].join("\r\n")}\r\n`;
+}
+
+function entryView({ question, answer, simulator, verdict }: Entry): HTMLElement {
+  const facts = Object.entries({ Answer: answer, Simulator: simulator, Verdict: verdict })
+    .filter(([, text]) => text !== "" && text !== "free text")
+    .flatMap(([term, text]) => [element("dt", {}, term), element("dd", {}, text)]);
+  return element(
+    "li",
+    {},
+    element("p", { className: "ask" }, question),
+    element("dl", {}, ...facts),
+  );
+}
+
+/** While the sheet is in the page, the style sheet prints it alone. */
+export function printReport({ title, name, attempt, entries }: Report): void {
+  const date = new Date().toLocaleDateString("en", { dateStyle: "long" });
+  const sheet = element(
+    "article",
+    { className: "sheet" },
+    element("h1", {}, title),
+    element("p", {}, `${name} · attempt ${attempt} · ${date}`),
+    element("ol", {}, ...entries.map(entryView)),
+  );
+  document.querySelector(".sheet")?.remove();
+  document.body.append(sheet);
+  addEventListener("afterprint", () => sheet.remove(), { once: true });
+  print();
+}
