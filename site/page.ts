@@ -4,6 +4,7 @@ import { defineDrawings } from "../ui/drawings.ts";
 import { createHost } from "../ui/host.ts";
 import { instantiate } from "../wasm/instance.ts";
 import { loadModule } from "../wasm/module.ts";
+import { embedDialog } from "./embed/dialog.ts";
 
 const root = document.querySelector("main") as HTMLElement;
 
@@ -24,6 +25,7 @@ function showFailure(reason: string): void {
 defineDrawings();
 try {
   const [module, host] = await Promise.all([loadModule(), createHost(root)]);
+  Object.assign(host, embedDialog(root, host.shelf.blobs));
   const { go } = await instantiate(module, "page", host);
   go.exit = () => showFailure("the page's program failed");
 } catch (error) {

@@ -64,6 +64,12 @@ func (s *state) apply(action, name, value string) {
 		s.watch.pace = whole(value)
 	case "rewind":
 		s.watch.shown, s.watch.playing = 0, false
+	case "embed-option":
+		s.form.choose(name, value)
+	case "embed-height":
+		s.form.height = whole(value)
+	case "embed-closed":
+		s.form.open = false
 	case "use-file":
 		s.useFile(name, value)
 	case "select":

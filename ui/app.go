@@ -47,7 +47,7 @@ func newApp(host js.Value) *app {
 // Mount draws the page and runs its scenario. host is the Host of host.ts.
 func Mount(host js.Value) {
 	a := newApp(host)
-	a.address = a.page.Address()
+	a.address, a.site = a.page.Address(), a.page.Site()
 	if a.restore(a.page.Load()); a.unreadable != "" {
 		a.page.SetAside(a.unreadable)
 	}
@@ -64,7 +64,7 @@ func Mount(host js.Value) {
 
 func (a *app) act(action, name, value string) {
 	before := a.text
-	if a.unreadable == "" && action != "release" {
+	if a.unreadable == "" && action != "release" && action != "embed-height" {
 		a.notice = notice{}
 	}
 	a.perform(action, name, value)
@@ -123,7 +123,15 @@ func (a *app) perform(action, name, value string) {
 	case "zoom":
 		a.page.Zoom(value)
 	case "copy":
-		go a.copy(value)
+		go a.copy("link", value)
+	case "copy-markup":
+		go a.copy("markup", value)
+	case "embed":
+		go a.showEmbed()
+	case "close-embed":
+		a.page.CloseDialog()
+	case "zip":
+		go a.downloadZip()
 	case "image":
 		a.page.DownloadImage("#figure-"+name, "cachenet-"+name, strings.ToLower(value))
 	case "chart-csv":
@@ -141,10 +149,10 @@ func (a *app) perform(action, name, value string) {
 	}
 }
 
-func (a *app) copy(link string) {
-	a.notice = notice{text: "The link is on the clipboard."}
-	if a.page.Copy(link) != nil {
-		a.notice = notice{"warning", "The browser refused the clipboard. Select the link, and copy it from there."}
+func (a *app) copy(what, text string) {
+	a.notice = notice{text: "The " + what + " is on the clipboard."}
+	if a.page.Copy(text) != nil {
+		a.notice = notice{"warning", "The browser refused the clipboard. Select the " + what + ", and copy it from there."}
 	}
 	a.render()
 }
@@ -157,7 +165,7 @@ func (a *app) render() {
 		a.renderFigure()
 		return
 	}
-	if a.view == "sweep" && a.scenario.text == a.text {
+	if (a.view == "sweep" || a.form.open) && a.scenario.text == a.text {
 		a.suggestSweep()
 	}
 	if !a.page.Save(a.saved()) && a.notice.text == "" {
@@ -172,6 +180,7 @@ func (a *app) render() {
 	a.draw("#side-head", sideHead(a.state))
 	a.draw("#controls", controlsView(a.values))
 	a.draw("#gutter", gutter(strings.Count(a.text, "\n")+1, a.faultyLine))
+	a.draw("dialog", embedDialog(a.state))
 	if now := (charted{a.report, a.tone()}); now != a.charted {
 		a.charted = now
 		a.draw("#details", details(a.state))

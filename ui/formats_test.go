@@ -6,6 +6,7 @@ import "testing"
 const (
 	sampleText   = "caches: {size: 1000}\nrun: {seed: 7}\n"
 	sampleLinkV1 = "v1=eJxLTkzOSC22UqguzqxKtVIwNDAwqOUqKs0DiaSmplgpmNdyAQDfPAt9"
+	figureLinkV1 = sampleLinkV1 + "&view=sweep&vary=caches.size=10,100+caches.decision=lce,lcd&metric=mean_hops"
 	savedV1      = `{"version":1,"draft":"caches: {size: 1000}\nrun: {seed: 7}\n","example":""}`
 	savedV2      = `{"version":2,"draft":"caches: {size: 1000}\nrun: {seed: 7}\n","past":["{}"],` +
 		`"pins":[{"text":"{}","values":{"run.engine":"che"},"summary":{"hit_ratio":0.5},"ci95":null,"nodes":[{"x":0,"y":0.5,"ci":0,"note":"Node 0"}],"ranks":null}],` +
@@ -17,6 +18,14 @@ func TestLinksOpen(t *testing.T) {
 		if text, err := decodeLink(link); text != sampleText || err != nil {
 			t.Errorf("%s gives %q, %v", link, text, err)
 		}
+	}
+}
+
+func TestAFiguresLinkFillsInTheSweep(t *testing.T) {
+	s := newState()
+	s.follow(figureLinkV1)
+	if s.text != sampleText || s.view != "sweep" || s.sweep.Metric != "mean_hops" || varyOf(s.sweep.Axes) != "caches.size=10,100 caches.decision=lce,lcd" {
+		t.Errorf("got the view %s of %q, with %+v", s.view, s.text, s.sweep)
 	}
 }
 

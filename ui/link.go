@@ -82,10 +82,13 @@ func escapeParameter(value string) string {
 
 func (s *state) link() string { return s.address + "#" + encodeLink(s.text) }
 
+// fileKeys are those that name a file.
+var fileKeys = []string{"topology.path", "workload.path"}
+
 // filesUsed lists the files that the text names, which a link cannot carry.
 func (s *state) filesUsed() (names []string) {
 	own := readSettings(s.text)
-	for _, path := range []string{"topology.path", "workload.path"} {
+	for _, path := range fileKeys {
 		if name := own.text(path); name != "" {
 			names = append(names, name)
 		}

@@ -50,8 +50,8 @@ type state struct {
 	notice     notice
 	// unreadable is saved state that could not be restored.
 	unreadable string
-	// address is the page's, for links.
-	address string
+	// address is the page's, for links, and site that of the site's root, or "" if there is none.
+	address, site string
 
 	layout string
 	// selected is a node's number, or -1.
@@ -68,6 +68,7 @@ type state struct {
 	overlaying string
 	sweep      sweep
 	watch      watch
+	form       embedForm
 
 	// embed is nil on the workbench, and otherwise makes this the state of an embedded figure.
 	embed *embedding

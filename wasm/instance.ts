@@ -1,4 +1,19 @@
+import { pageGlobals, swapGlobals } from "./globals.ts";
 import "build:wasm-exec";
+
+const Runtime = Go;
+const goGlobals = swapGlobals(pageGlobals);
+// A worker's scope is our own, and its script listens in on `fs`.
+if (!("document" in globalThis)) swapGlobals(goGlobals);
+
+function withGoGlobals(work: () => void): void {
+  const before = swapGlobals(goGlobals);
+  try {
+    work();
+  } finally {
+    swapGlobals(before);
+  }
+}
 
 const hostName = "__cachenetHost";
 
@@ -14,11 +29,15 @@ export async function instantiate(
   role: "page" | "figures" | "worker",
   host: object,
 ): Promise<Instance> {
-  const go = new Go();
+  const go = new Runtime();
+  // Go reads the globals as it starts, and after that only to print a panic.
+  const imports = go.importObject.gojs as WebAssembly.ModuleImports;
+  const print = imports["runtime.wasmWrite"] as (stack: number) => void;
+  imports["runtime.wasmWrite"] = (stack: number) => withGoGlobals(() => print(stack));
   go.argv = ["cachenet", role, hostName];
   const instance = await WebAssembly.instantiate(module, go.importObject);
   Reflect.set(globalThis, hostName, host);
-  void go.run(instance);
+  withGoGlobals(() => void go.run(instance));
   Reflect.deleteProperty(globalThis, hostName);
   if (go.exited) throw new Error("the simulator stopped as it started");
   return { go, memory: instance.exports.mem as WebAssembly.Memory };

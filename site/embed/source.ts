@@ -10,7 +10,7 @@ export interface Source {
 
 /** engine.MaxScenarioBytes. */
 const scenarioMiB = 16;
-const fileMiB = 256;
+export const fileMiB = 256;
 
 let lent = new Map<string, Blob>();
 

@@ -31,7 +31,7 @@ export function listen(root: Element, act: Act): void {
 /** The keys that work anywhere on the workbench's page. */
 export function listenForShortcuts(act: Act): void {
   addEventListener("keydown", (event) => {
-    if (!event.ctrlKey && !event.metaKey) return;
+    if ((!event.ctrlKey && !event.metaKey) || document.querySelector("dialog[open]")) return;
     const key = event.key.toLowerCase();
     if (key === "enter") dispatch("data-submit", event, act);
     // Text boxes have an undo of their own.
