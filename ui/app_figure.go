@@ -17,11 +17,12 @@ import (
 func OfferFigures(object js.Value) {
 	dom.OnMount(object, func(host js.Value) {
 		a := newApp(host)
+		a.embed = &embedding{}
 		a.page.OnAction(a.actInFigure)
 	})
 }
 
-// actInFigure takes the element's own actions, of which "embed" comes first, and passes on the reader's.
+// actInFigure takes the element's own actions, and passes on the reader's.
 func (a *app) actInFigure(action, name, value string) {
 	switch action {
 	case "embed":

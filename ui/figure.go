@@ -152,7 +152,7 @@ func (s *state) figureFault() error {
 			ids = append(ids, c.id)
 		}
 		return attributeError("chart", "this result has no such chart; it has "+cmp.Or(strings.Join(ids, ", "), "none"))
-	case s.view == "sweep" && r != nil && !r.running:
+	case s.stage == finished && r != nil && !r.running:
 		if bad := find(r.outcomes, func(o engine.Outcome) bool { return o.Error != "" }); bad.Error != "" {
 			return errors.New("a run of the sweep failed: " + bad.Error)
 		}

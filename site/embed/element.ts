@@ -89,6 +89,7 @@ export class CacheNetElement extends HTMLElement {
     this.#loading = new AbortController();
     const { signal } = this.#loading;
     try {
+      const workbench = this.#workbench();
       const [source, mount] = await Promise.all([
         this.#source ?? this.#inline() ?? readSource(this.getAttribute("scenario"), signal),
         Session.prepare(),
@@ -109,7 +110,7 @@ export class CacheNetElement extends HTMLElement {
         original: source.text,
         text: this.#changed ?? source.text,
         packed: source.packed,
-        workbench: this.#workbench(),
+        workbench,
       });
     } catch (error) {
       if (!signal.aborted) this.#fail(error);

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { eventsOf, inline, manual, policyFor, test } from "./embed.js";
 import { commandResult, endless, expect, quick, untimed } from "./fixtures.js";
@@ -298,4 +299,12 @@ test("the zip works on a server of its own, with its file", async ({ page, host,
   await expect(hitRatio(page)).toHaveText(shown);
   expect(urls.filter((url) => !url.includes(host.url))).toEqual([]);
   expect(await page.getByRole("link").getAttribute("href")).toContain(`${shared}#v1=`);
+});
+
+test("the single file says that embedding needs the site", async ({ page }) => {
+  await page.goto(linkTo(pathToFileURL("dist/cachenet-offline.html"), quick));
+  await button(page, "Embed").click();
+  await expect(page.getByRole("dialog")).toContainText("Embedding needs the hosted site");
+  await button(page, "Close").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
 });
