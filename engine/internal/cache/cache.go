@@ -22,6 +22,11 @@ type Store interface {
 // Cache is a store with a real capacity.
 type Cache interface {
 	Store
+	Gauge
+}
+
+// Gauge is what a simulator reads off a real cache.
+type Gauge interface {
 	// Len returns the number of objects held.
 	Len() int
 	Usage() *Usage

@@ -31,8 +31,8 @@ type entry struct {
 
 func newSlab(setup Setup, slots, queues int) slab {
 	s := slab{
-		entries: make([]entry, queues+slots),
-		buckets: make([]int32, max(slots+slots/2, min(16*slots, SpareBytes/4))),
+		entries: huge[entry](queues + slots),
+		buckets: huge[int32](max(slots+slots/2, min(16*slots, SpareBytes/4))),
 		fresh:   int32(queues),
 		clock:   setup.Clock,
 		census:  setup.Census,

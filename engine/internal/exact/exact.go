@@ -16,7 +16,10 @@ var Engine = plan.Solo(plan.Engine{
 }, "simulate", run)
 
 func run(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
-	sim := newSimulator(s, pause)
+	return newSimulator(s, pause, suitsExpress(s)).simulate(s)
+}
+
+func (sim *simulator) simulate(s *scenario.Scenario) (*result.Result, error) {
 	if s.Trace != nil {
 		return sim.replayTrace(s)
 	}

@@ -45,9 +45,14 @@ func check(s *scenario.Scenario, memory int64) error {
 	count := objects(s)
 	caches := need{path: s.SizePath(), purpose: "these caches", remedy: "use smaller caches"}
 	var largest int64
+	byExpress := suitsExpress(s)
 	for _, store := range s.Layout.Stores {
 		if store.Names || !s.Layout.InBytes { // a cache of bytes grows as it fills
-			caches.bytes += float64(min(store.Size, count)*store.Replacement.Bytes + min(128*store.Size, cache.SpareBytes))
+			each := store.Replacement.Bytes
+			if byExpress {
+				each = cache.StampedBytes
+			}
+			caches.bytes += float64(min(store.Size, count)*each + min(128*store.Size, cache.SpareBytes))
 			largest = max(largest, min(store.Size, count))
 		}
 	}

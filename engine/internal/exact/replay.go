@@ -24,42 +24,48 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 		pause = func(done float64) { sim.pause((1 + done) / 2) }
 	}
 
-	var bytes, hitBytes float64
 	var unsampled int64 // the requests since the occupancies were last sampled
-	assign, before := sim.assigner(s.Trace.Assign), sim.usages()
-	player := &replay.Player{}
+	feed, before := &feed{sim: sim, future: future}, sim.usages()
+	assign, player := sim.assigner(s.Trace.Assign), &replay.Player{}
+	sample := func() {
+		feed.flush()
+		sim.sample(sim.walk.Counts, unsampled)
+		unsampled = 0
+	}
+	conclude := func() {
+		if sample(); sim.express != nil {
+			sim.express.tally(sim.walk.Counts)
+		}
+	}
 	player.Request = func(request *trace.Request) {
-		sim.advance(request.Time)
-		if sim.clock.Tick, sim.clock.Size = uint32(player.Played), request.Size; sim.sent < int64(len(future)) {
-			sim.clock.NextUse = future[sim.sent]
+		client := 0
+		if assign != nil {
+			client = assign(request)
 		}
-		if bytes += float64(request.Size); sim.walk.Request(assign(request), request.Object) {
-			hitBytes += float64(request.Size)
-		}
+		feed.send(client, request, uint32(player.Played))
 		// Sampling is dense at first, so that a short trace gets its occupancies too.
-		if sim.sent, unsampled = sim.sent+1, unsampled+1; unsampled > min(chunk, sim.sent/256) {
-			sim.sample(sim.walk.Counts, unsampled)
-			unsampled = 0
+		if sim.sent, unsampled = sim.sent+1, unsampled+1; unsampled > min(chunk, sim.sent>>8) {
+			sample()
 		}
 	}
 	player.Measure = func() {
-		if sim.sample(sim.walk.Counts, unsampled); sim.sent > 0 {
+		if conclude(); sim.sent > 0 {
 			sim.record("warmup", sim.walk.Counts)
 		}
-		sim.walk.Counts, before, bytes, hitBytes, unsampled = l.NewCounts(), sim.usages(), 0, 0, 0
+		sim.walk.Counts, before, feed.bytes, feed.hitBytes = l.NewCounts(), sim.usages(), 0, 0
 	}
 	player.Pause = pause
 	if err := player.Play(s); err != nil {
 		return nil, err
 	}
-	sim.sample(sim.walk.Counts, unsampled)
+	conclude()
 	sim.record("measure", sim.walk.Counts)
 
 	r := estimate.Figures(l, sim.walk.Counts)
-	if s.Trace.Sized && bytes == 0 {
+	if s.Trace.Sized && feed.bytes == 0 {
 		r.Warnings = append(r.Warnings, "workload.columns.size: every size is 0 or empty.")
 	} else if s.Trace.Sized {
-		r.Summary.ByteHitRatio = new(estimate.Ratio(hitBytes, bytes))
+		r.Summary.ByteHitRatio = new(estimate.Ratio(feed.hitBytes, feed.bytes))
 	}
 	r.InBytes = l.InBytes
 	setRate(r, player.Rate())
@@ -69,35 +75,76 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 	return r, nil
 }
 
-// assigner returns the rule that gives a request to a client's router.
+// feed takes a trace's requests to the walk, or in bursts to the express, and counts their bytes.
+type feed struct {
+	sim             *simulator
+	future          []uint32
+	bytes, hitBytes float64
+
+	orders  [burst]order
+	sizes   [burst]int64
+	waiting int
+}
+
+func (f *feed) send(client int, request *trace.Request, tick uint32) {
+	sim := f.sim
+	if sim.express != nil {
+		f.orders[f.waiting], f.sizes[f.waiting] = sim.express.order(client, request.Object, tick), request.Size
+		if f.waiting++; f.waiting == burst {
+			f.flush()
+		}
+		return
+	}
+	sim.advance(request.Time)
+	if sim.clock.Tick, sim.clock.Size = tick, request.Size; sim.sent < int64(len(f.future)) {
+		sim.clock.NextUse = f.future[sim.sent]
+	}
+	if f.bytes += float64(request.Size); sim.walk.Request(sim.layout.Clients[client], request.Object) {
+		f.hitBytes += float64(request.Size)
+	}
+}
+
+func (f *feed) flush() {
+	if f.waiting == 0 {
+		return
+	}
+	f.sim.express.send(f.orders[:f.waiting])
+	bytes, hitBytes := f.bytes, f.hitBytes
+	for i, size := range f.sizes[:f.waiting] {
+		bytes, hitBytes = bytes+float64(size), hitBytes+float64(size*int64(f.orders[i].hit))
+	}
+	f.bytes, f.hitBytes, f.waiting = bytes, hitBytes, 0
+}
+
+// assigner returns the rule that gives a request to a client, by its index, or nil if there is only one.
 func (sim *simulator) assigner(rule string) func(*trace.Request) int {
 	clients := sim.layout.Clients
-	spread := func(id uint64) int { return clients[sim.clients.At(random.Mix(id))] }
+	spread := func(id uint64) int { return sim.clients.At(random.Mix(id)) }
 	switch {
 	case len(clients) == 1:
-		return func(*trace.Request) int { return clients[0] }
+		return nil
 	case rule == "round-robin":
-		return func(*trace.Request) int { return clients[sim.sent%int64(len(clients))] }
+		return func(*trace.Request) int { return int(sim.sent % int64(len(clients))) }
 	case rule == "object":
 		return func(request *trace.Request) int { return spread(request.Object) }
 	case rule == "column":
 		known := map[uint64]int{}
-		for _, node := range clients {
+		for i, node := range clients {
 			if sites := sim.layout.Graph.Sites; sites != nil {
-				known[trace.Identify(sites[node].Name)] = node
+				known[trace.Identify(sites[node].Name)] = i
 			}
 		}
 		if len(known) < len(clients) { // names, even those that are numbers, go first if each client has its own
-			for _, node := range clients {
-				known[uint64(node)] = node
+			for i, node := range clients {
+				known[uint64(node)] = i
 			}
 		}
 		return func(request *trace.Request) int {
-			if node, ok := known[request.Client]; ok {
-				return node
+			if client, ok := known[request.Client]; ok {
+				return client
 			}
 			return spread(request.Client)
 		}
 	}
-	return func(*trace.Request) int { return clients[sim.clients.Draw(sim.stream)] }
+	return func(*trace.Request) int { return sim.clients.Draw(sim.stream) }
 }

@@ -21,11 +21,13 @@ type simulator struct {
 	layout  *network.Layout
 	events  []scenario.Event
 	objects int64
-	caches  []cache.Cache
+	caches  []cache.Gauge
 	stores  []cache.Store // the same, as the walk sees them
 	census  cache.Census
 	clock   cache.Clock
 	walk    *network.Walk
+	// express, if it is set, takes the requests in place of the walk.
+	express *express
 	traffic traffic
 	clients random.Choice
 	stream  *random.Stream
@@ -41,20 +43,30 @@ type simulator struct {
 	expected, done float64
 }
 
-func newSimulator(s *scenario.Scenario, pause plan.Pause) *simulator {
+func newSimulator(s *scenario.Scenario, pause plan.Pause, byExpress bool) *simulator {
 	l := s.Layout
 	sim := &simulator{
 		run: s.Run, layout: l, events: s.Events, objects: objects(s), pause: pause,
-		caches: make([]cache.Cache, len(l.Stores)), stores: make([]cache.Store, len(l.Stores)),
+		caches: make([]cache.Gauge, len(l.Stores)), stores: make([]cache.Store, len(l.Stores)),
 		clients: random.NewChoice(l.Rates), stream: random.New(s.Run.Seed, random.Requests),
 	}
 	if searched(l) {
 		sim.census = cache.NewCensus(Capacity(l))
 	}
 	draws := random.New(s.Run.Seed, random.Policies)
+	var stamped []*cache.Stamped
+	sparseness := min(mostSparse, sparseEntries/float64(Capacity(l)))
 	for i := range l.Stores {
-		sim.build(i, draws)
+		if byExpress {
+			stamped = append(stamped, cache.NewStamped(int(sim.slots(i)), int(sparseness*float64(sim.slots(i)))))
+			sim.caches[i] = stamped[i]
+		} else {
+			sim.build(i, draws)
+		}
 		pause(0)
+	}
+	if byExpress {
+		sim.express = newExpress(l, stamped)
 	}
 	if sim.walk = network.NewWalk(l, sim.stores, draws); s.Delayed {
 		sim.walk.Pending = network.NewPending(&sim.clock)
@@ -73,12 +85,13 @@ func (sim *simulator) build(i int, draws *random.Stream) {
 	setup := cache.Setup{
 		Size: int(sim.slots(i)), Nominal: int(store.Size), Parameters: sim.layout.Parameters, Clock: &sim.clock, Random: draws, Census: sim.census,
 	}
+	var built cache.Cache
 	if sim.layout.InBytes && !store.Names {
-		sim.caches[i] = cache.NewSized(store.Replacement, setup, store.Size)
+		built = cache.NewSized(store.Replacement, setup, store.Size)
 	} else {
-		sim.caches[i] = store.Replacement.New(setup)
+		built = store.Replacement.New(setup)
 	}
-	sim.stores[i] = sim.caches[i]
+	sim.caches[i], sim.stores[i] = built, built
 }
 
 // flush empties a node's cache and lists of names.
@@ -102,10 +115,17 @@ func (sim *simulator) send(requests int64) *network.Counts {
 	sim.walk.Counts = counts
 	for step := stride(float64(requests) / 32); requests > 0; requests -= step {
 		n := min(requests, step)
-		for range n {
-			sim.request()
+		if sim.express != nil {
+			sim.requestByExpress(counts, int(n))
+		} else {
+			for range n {
+				sim.request()
+			}
 		}
 		sim.account(counts, n)
+	}
+	if sim.express != nil {
+		sim.express.tally(counts)
 	}
 	return counts
 }

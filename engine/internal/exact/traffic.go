@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 
+	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/workload"
 )
 
@@ -47,6 +48,36 @@ func (sim *simulator) request() {
 	}
 	sim.walk.RequestRanked(client, object, workload.Octave(t.next.rank))
 	t.next.time, t.next.object, t.next.rank = t.arrivals.Next(t.next.time)
+}
+
+// requestByExpress sends the requests that so many calls of request would.
+func (sim *simulator) requestByExpress(counts *network.Counts, requests int) {
+	var orders [burst]order
+	var octaves [burst]int
+	var ranked [64][2]int64 // by octave, the misses and the hits
+	t, x, stream := &sim.traffic, sim.express, sim.stream
+	for ; requests > 0; requests -= burst {
+		ready := orders[:min(requests, burst)]
+		for i := range ready {
+			client, object, rank := sim.clients.At(stream.Uint64()), t.next.object, t.next.rank
+			if t.arrivals == nil {
+				rank = t.ranks.Draw(stream)
+				object = rank
+			} else {
+				t.next.time, t.next.object, t.next.rank = t.arrivals.Next(t.next.time)
+			}
+			sim.clock.Tick++
+			ready[i], octaves[i] = x.order(client, object, sim.clock.Tick), workload.Octave(rank)
+		}
+		x.send(ready)
+		for i := range ready {
+			ranked[octaves[i]][ready[i].hit]++
+		}
+	}
+	for octave, tally := range ranked[:len(counts.RankHits)] {
+		counts.RankRequests[octave] += float64(tally[0] + tally[1])
+		counts.RankHits[octave] += float64(tally[1])
+	}
 }
 
 // advance moves the clock on, and delivers the replies that have come by then.

@@ -59,7 +59,7 @@ func NewWatch(s *scenario.Scenario) (*Watch, error) {
 	case s.Delayed:
 		return nil, s.Errorf("replies", "watching needs instant replies")
 	}
-	return &Watch{newSimulator(s, func(float64) {}), make([][]int, len(s.Layout.Nodes))}, nil
+	return &Watch{newSimulator(s, func(float64) {}, false), make([][]int, len(s.Layout.Nodes))}, nil
 }
 
 // Step sends the next request.

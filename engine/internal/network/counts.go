@@ -79,6 +79,9 @@ func (c *Counts) Add(all []float64) {
 	}
 }
 
+// AddHops counts requests that were served after so many hops.
+func (c *Counts) AddHops(hops int, weight float64) { c.Hops[min(hops, hopBins-1)] += weight }
+
 // Sum returns the total of several counts.
 func (l *Layout) Sum(parts []*Counts) *Counts {
 	total := l.NewCounts()

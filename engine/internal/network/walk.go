@@ -108,7 +108,7 @@ func (w *Walk) countHops(hops int) {
 	if hops += len(w.Path); w.Source == Repository {
 		hops++
 	}
-	w.Counts.Hops[min(hops, hopBins-1)] += w.Weight
+	w.Counts.AddHops(hops, w.Weight)
 }
 
 // RequestRanked is Request, counted also under an octave of rank.

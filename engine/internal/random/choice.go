@@ -46,10 +46,9 @@ func (c Choice) Draw(s *Stream) int { return c.At(s.Uint64()) }
 
 // At returns the index that 64 uniform bits stand for.
 func (c Choice) At(x uint64) int {
-	i := int(x >> 32 * uint64(len(c.cells)) >> 32)
+	i := int64(x >> 32 * uint64(len(c.cells)) >> 32)
 	chosen := c.cells[i]
-	if uint32(x) >= chosen.threshold {
-		i = int(chosen.alias)
-	}
-	return i
+	// A mask takes the place of a branch, which the processor could not foresee.
+	own := (int64(uint32(x)) - int64(chosen.threshold)) >> 63
+	return int(i&own | int64(chosen.alias)&^own)
 }

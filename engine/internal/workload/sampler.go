@@ -1,74 +1,67 @@
 package workload
 
-import (
-	"github.com/cachenet/cachenet/engine/internal/portable"
-	"github.com/cachenet/cachenet/engine/internal/random"
-)
+import "github.com/cachenet/cachenet/engine/internal/random"
 
-// Sampler draws ranks from a Popularity in constant time and memory, by rejection inversion
-// (Hörmann and Derflinger, 1996). A table of fixed size answers for the head of the law. That is
-// faster, and leaves the rejection test so little to do that rounding cannot bias the far tail.
+// Sampler draws ranks from a Popularity exactly, in constant time, by rejection under a staircase.
+// It chooses a step from a table, and a rank evenly within the step. The steps are so narrow that
+// the law falls by under a percent along each, and only that share of draws has to evaluate it.
+// They widen with the rank, so that a few thousand cover any catalog.
 type Sampler struct {
-	law  Popularity
-	head random.Choice // the entry past the head stands for the whole tail
-	// ranks is how many the head has, and start where the tail begins.
-	ranks int64
-	start float64
-	// extent is the area under the tail, over unit.
-	extent, unit float64
-	// doubt is the width, at the start of each rank's interval, in which a draw can be rejected.
-	doubt float64
+	law    Popularity
+	choice random.Choice
+	steps  []step
 }
 
+type step struct {
+	first uint64
+	// width is its number of ranks, over 2^53.
+	width float64
+	// sure is the least height of the law along it, in 2048ths of the greatest.
+	sure uint64
+}
+
+const (
+	sureBits = 11
+	// negligible is a share of the requests that no run draws. One step takes all that is less.
+	negligible = 0x1p-60
+)
+
 // NewSampler prepares draws from law. The sampler holds no state, so jobs can share it.
-func NewSampler(law Popularity) *Sampler { return newSampler(law, 4095) }
+func NewSampler(law Popularity) *Sampler { return newSampler(law, 128) }
 
-// NewSmallSampler is NewSampler with a shorter table, for those who need many.
-func NewSmallSampler(law Popularity) *Sampler { return newSampler(law, 255) }
+// NewSmallSampler is NewSampler with fewer steps, for those who need many samplers.
+func NewSmallSampler(law Popularity) *Sampler { return newSampler(law, 16) }
 
-func newSampler(law Popularity, headRanks int64) *Sampler {
-	tailStart := float64(headRanks) + 0.5
-	s := &Sampler{law: law, ranks: headRanks, start: tailStart}
-	weights := make([]float64, min(law.Objects, headRanks))
-	for i := range weights {
-		weights[i] = law.weight(float64(i + 1))
+// newSampler makes steps along which the law falls by a share of at most 1/fineness.
+func newSampler(law Popularity, fineness float64) *Sampler {
+	s := &Sampler{law: law}
+	var areas []float64
+	for first := int64(1); first <= law.Objects; {
+		height, count := law.weight(float64(first)), law.Objects+1-first
+		if height*float64(count) > negligible {
+			count = min(count, 1+int64((float64(first)+law.Plateau)/max(8, fineness*law.Alpha)))
+		}
+		st := step{first: uint64(first), width: float64(count) * 0x1p-53}
+		if height > 0 {
+			st.sure = uint64(law.weight(float64(first+count-1)) / height * (1 << sureBits))
+		}
+		s.steps, areas, first = append(s.steps, st), append(areas, height*float64(count)), first+count
 	}
-	base := tailStart + law.Plateau
-	if s.unit = law.weight(tailStart) * base; law.Objects > headRanks && s.unit > 0 {
-		weights = append(weights, law.sum(headRanks+1, law.Objects-headRanks, 1))
-		s.extent = law.area(tailStart, float64(law.Objects-headRanks)) / s.unit
-		// The midpoint rule's error bound, over the least height in an interval.
-		s.doubt = law.Alpha * (law.Alpha + 1) / (24 * base * base) * portable.Pow(1+1/base, law.Alpha)
-	}
-	s.head = random.NewChoice(weights)
+	s.choice = random.NewChoice(areas)
 	return s
 }
 
 // Draw returns a rank from 1 to the number of objects.
 func (s *Sampler) Draw(stream *random.Stream) uint64 {
-	if i := s.head.Draw(stream); int64(i) < s.ranks {
-		return uint64(i + 1)
+	for {
+		st, bits := &s.steps[s.choice.At(stream.Uint64())], stream.Uint64()
+		rank, height := st.first+uint64(int64(float64(int64(bits>>sureBits))*st.width)), bits&(1<<sureBits-1)
+		if height < st.sure || s.accepts(st, rank, float64(height)+stream.Float()) {
+			return rank
+		}
 	}
-	return s.drawTail(stream)
 }
 
-func (s *Sampler) drawTail(stream *random.Stream) uint64 {
-	law, headRanks, tailStart := &s.law, s.ranks, s.start
-	for {
-		u := float64(stream.Float() * s.extent)
-		growth := u
-		if slope := 1 - law.Alpha; slope != 0 {
-			growth = portable.Log1p(float64(slope*u)) / slope
-		}
-		offset := float64((tailStart + law.Plateau) * portable.Expm1(growth))
-		if !(offset < float64(law.Objects-headRanks)) {
-			continue
-		}
-		whole := int64(offset)
-		rank := headRanks + 1 + whole
-		if offset-float64(whole) >= s.doubt ||
-			float64(u*s.unit) >= law.area(tailStart, float64(whole+1))-law.weight(float64(rank)) {
-			return uint64(rank)
-		}
-	}
+func (s *Sampler) accepts(st *step, rank uint64, height float64) bool {
+	return height*s.law.weight(float64(st.first)) < s.law.weight(float64(rank))*(1<<sureBits)
 }

@@ -1,0 +1,59 @@
+package exact
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/cachenet/cachenet/engine/internal/random"
+	"github.com/cachenet/cachenet/engine/internal/scenario"
+)
+
+func TestExpressGivesTheBitsOfTheWalk(t *testing.T) {
+	draws := random.New(1)
+	var trace strings.Builder
+	trace.WriteString("id,size\n")
+	for range 20_000 { // ids from 0, of which some differ in their high half only
+		fmt.Fprintf(&trace, "%d,%d\n", draws.Below(1+draws.Below(300))|draws.Below(2)<<40, 1+draws.Below(1000))
+	}
+	open := func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(trace.String())), nil }
+
+	texts := []string{
+		"{catalog: {objects: 1e7}, caches: {size: 1e4}, run: {warmup: 2e5, requests: 1e5}}",
+		"{topology: {kind: line, nodes: 70}, caches: {size: 1}, run: {warmup: 0, requests: 1e4}}",
+		"{topology: cdn, catalog: {objects: 500}, caches: {size: 20}, run: {tolerance: 0.01}}",
+		"{topology: {kind: line, nodes: 3}, clients: all, caches: {size: 50, decisions: [lce, never, lce]}, run: {tolerance: 0.01}}",
+		"{workload: {kind: shot-noise, classes: [{objects: 900, on: 5, requests: 10}]}, caches: {size: 30}, run: {tolerance: 0.02}}",
+		"{topology: single, workload: {kind: trace, path: t}, caches: {size: 100}}",
+		"{workload: {kind: trace, path: t, sample: 0.5}, caches: {size: 40}, run: {warmup: 777}}",
+	}
+	for range 30 {
+		sizes := make([]int, 6)
+		for i := range sizes {
+			sizes[i] = draws.Below(2) * draws.Below(1+draws.Below(400))
+		}
+		texts = append(texts, fmt.Sprintf(`{topology: {kind: grid, rows: 2, columns: 3}, repositories: [%d, 5], replication: %s,
+			catalog: {objects: %d, alpha: %v}, caches: {sizes: %s}, run: {warmup: %d, requests: 3e4}}`,
+			draws.Below(5), []string{"one", "all"}[draws.Below(2)], 1+draws.Below(3000), 2.5*draws.Float(),
+			strings.ReplaceAll(fmt.Sprint(sizes), " ", ", "), draws.Below(5000)))
+	}
+	for _, text := range texts {
+		s, err := scenario.Parse([]byte(text), []string{"exact"}, open)
+		if err != nil || !suitsExpress(s) {
+			t.Fatalf("%s does not suit: %v", text, err)
+		}
+		var results [2][]byte
+		for i := range results {
+			r, err := newSimulator(s, func(float64) {}, i == 0).simulate(s)
+			if err != nil {
+				t.Fatal(err)
+			}
+			results[i], _ = json.Marshal(r)
+		}
+		if len(results[0]) == 0 || string(results[0]) != string(results[1]) {
+			t.Errorf("%s:\nexpress %.600s\nwalk    %.600s", text, results[0], results[1])
+		}
+	}
+}
