@@ -31,9 +31,9 @@ const StampedBytes = 31
 
 // NewStamped returns a cache for so many objects. Its table has room for nearly twice as many, or
 // for room if that is more: in a sparse table most searches end at their first entry.
-func NewStamped(size, room int) *Stamped {
+func NewStamped(size, room int) Stamped {
 	words := 2 + max(2*size, room)/64
-	return &Stamped{
+	return Stamped{
 		table: huge[stampedEntry](1 + max(size+size*7/8, room)), ticks: huge[uint32](64 * words), superseded: make([]uint64, words),
 		base: firstStamp, oldest: firstStamp, next: firstStamp, size: size, vacant: size,
 	}

@@ -12,6 +12,16 @@ func (c *SingleTTL) Lookup(uint64) bool { return c.use(&c.stay) }
 // Insert implements Store.
 func (c *SingleTTL) Insert(uint64) { c.begin(&c.stay) }
 
+// Refresh is Lookup and then, on a miss, Insert, for a Refreshed lifetime and a clock at some time.
+func (c *SingleTTL) Refresh(now float64) (hit bool) {
+	if hit = c.stay.expiry > now; !hit {
+		c.held += c.stay.expiry - c.stay.since
+		c.stay.since = now
+	}
+	c.stay.expiry = now + c.Seconds
+	return hit
+}
+
 // Contains implements Store.
 func (c *SingleTTL) Contains(uint64) bool { return c.stay.expiry > c.Clock.Now }
 

@@ -1,36 +1,19 @@
 package exact
 
 import (
-	"slices"
-
 	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
 )
 
-// express stands in for the walk in the commonest network: LRU caches that keep every object, on
-// shortest paths that never change. It gives the same counts, several times faster. A request only
-// notes where it ended, and all else is worked out from those tallies when it is asked for.
+// express sends requests along lanes of stamped caches, a burst at a time. It gives the counts
+// that the walk would, several times faster.
 type express struct {
 	layout *network.Layout
-	caches []*cache.Stamped
-	// lanes holds a lane for each home and client.
-	lanes []lane
+	lanes  network.Lanes[cache.Stamped]
 	// large says that the caches do not fit into the processor's.
 	large   bool
 	touched uint32
-}
-
-// A lane is the way from a client to a repository, with the caches on it.
-type lane struct {
-	stops []stop
-	// fetches counts the requests that passed them all.
-	fetches int64
-}
-
-type stop struct {
-	cache *cache.Stamped
-	hits  int64
 }
 
 // An order is a request that is ready to send. Hit becomes 1 if a cache serves it.
@@ -48,46 +31,22 @@ const (
 	// Small caches get up to mostSparse entries for each object, and sparseEntries (2 MiB) in all.
 	mostSparse    = 8
 	sparseEntries = 1 << 17
-	// mostStops bounds the memory of the lanes.
-	mostStops = 1 << 20
 )
 
-// suitsExpress says whether express can run a scenario.
+// suitsExpress says whether express can run a scenario. Nothing in it may depend on time.
 func suitsExpress(s *scenario.Scenario) bool {
-	l := s.Layout
-	if l.Forwarding.Name != "spr" || l.InBytes || s.Delayed || s.Run.Duration > 0 || len(s.Events) > 0 ||
-		slices.ContainsFunc(l.Stores, func(store network.Store) bool {
-			rule := l.Nodes[store.Node].Decision
-			return store.Replacement != cache.LRU || rule.New != nil || rule.Moves
-		}) {
-		return false
-	}
-	stops := 0
-	for home := range l.Homes {
-		for _, client := range l.Clients {
-			_, hops, _ := l.Journey(home, int32(client))
-			if stops += hops; stops > mostStops {
-				return false
-			}
-		}
-	}
-	return true
+	return !s.Delayed && s.Run.Duration == 0 && len(s.Events) == 0 && s.Layout.HasLanes()
 }
 
-func newExpress(l *network.Layout, caches []*cache.Stamped) *express {
-	x := &express{layout: l, caches: caches, large: Capacity(l) > 1e5}
-	for _, routes := range l.Routes {
-		for _, client := range l.Clients {
-			var stops []stop
-			for node := int32(client); node >= 0; node = routes.Next[node].To {
-				if store := l.Nodes[node].Cache; store >= 0 {
-					stops = append(stops, stop{cache: caches[store]})
-				}
-			}
-			x.lanes = append(x.lanes, lane{stops: stops})
-		}
+func (sim *simulator) buildExpress() {
+	l := sim.layout
+	caches, sparseness := make([]cache.Stamped, len(l.Stores)), min(mostSparse, sparseEntries/float64(Capacity(l)))
+	for i := range caches {
+		caches[i] = cache.NewStamped(int(sim.slots(i)), int(sparseness*float64(sim.slots(i))))
+		sim.caches[i] = &caches[i]
+		sim.pause(0)
 	}
-	return x
+	sim.express = &express{layout: l, lanes: network.NewLanes(l, caches), large: Capacity(l) > sparseEntries}
 }
 
 // order returns a request from the client with some index.
@@ -100,18 +59,16 @@ func (x *express) send(orders []order) {
 	if x.large {
 		x.touch(orders)
 	}
-sending:
 	for i := range orders {
 		o := &orders[i]
-		lane, hash := &x.lanes[o.lane], cache.Hash(o.object)
-		for k := range lane.stops {
-			if stop := &lane.stops[k]; stop.cache.Request(o.object, hash, o.tick) {
-				stop.hits++
+		stops, hash, at := x.lanes[o.lane], cache.Hash(o.object), 0
+		for ; stops[at].Cache != nil; at++ {
+			if stops[at].Cache.Request(o.object, hash, o.tick) {
 				o.hit = 1
-				continue sending
+				break
 			}
 		}
-		lane.fetches++
+		stops[at].Served++
 	}
 }
 
@@ -121,51 +78,21 @@ func (x *express) touch(orders []order) {
 	var doubtful [burst]*order
 	touched, count := x.touched, 0
 	for i := range orders {
-		if stops := x.lanes[orders[i].lane].stops; len(stops) > 0 {
-			touched += stops[0].cache.Touch(cache.Hash(orders[i].object))
+		if first := x.lanes[orders[i].lane][0].Cache; first != nil {
+			touched += first.Touch(cache.Hash(orders[i].object))
 		}
 	}
 	for i := range orders {
-		if o := &orders[i]; len(x.lanes[o.lane].stops) > 1 {
-			doubtful[count] = o
-			count += x.lanes[o.lane].stops[0].cache.Doubts(o.object)
+		if stops := x.lanes[orders[i].lane]; len(stops) > 2 {
+			doubtful[count] = &orders[i]
+			count += stops[0].Cache.Doubts(orders[i].object)
 		}
 	}
 	for _, o := range doubtful[:count] {
-		hash := cache.Hash(o.object)
-		for _, stop := range x.lanes[o.lane].stops[1:] {
-			touched += stop.cache.Touch(hash)
+		stops, hash := x.lanes[o.lane], cache.Hash(o.object)
+		for _, stop := range stops[1 : len(stops)-1] {
+			touched += stop.Cache.Touch(hash)
 		}
 	}
 	x.touched = touched
-}
-
-// tally adds what has happened since the last call to some counts.
-func (x *express) tally(counts *network.Counts) {
-	l := x.layout
-	for i := range x.lanes {
-		lane, route := &x.lanes[i], l.Routes[i/len(l.Clients)].Next
-		going := float64(lane.fetches)
-		for _, stop := range lane.stops {
-			going += float64(stop.hits)
-		}
-		counts.Total[network.Sent] += going
-		node, stops := int32(l.Clients[i%len(l.Clients)]), lane.stops
-		for hops := 0; going > 0; hops++ {
-			if counts.Requests[node] += going; l.Nodes[node].Cache >= 0 {
-				hits := float64(stops[0].hits)
-				counts.Hits[node] += hits
-				counts.AddHops(hops, hits)
-				going, stops[0].hits, stops = going-hits, 0, stops[1:]
-			}
-			if route[node].To < 0 {
-				counts.Fetches[node] += going
-				counts.AddHops(hops+1, going)
-				break
-			}
-			counts.Links[route[node].Link] += going
-			node = route[node].To
-		}
-		lane.fetches = 0
-	}
 }

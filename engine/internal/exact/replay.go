@@ -34,7 +34,7 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 	}
 	conclude := func() {
 		if sample(); sim.express != nil {
-			sim.express.tally(sim.walk.Counts)
+			sim.express.lanes.Tally(l, sim.walk.Counts)
 		}
 	}
 	player.Request = func(request *trace.Request) {

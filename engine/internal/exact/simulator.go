@@ -54,19 +54,13 @@ func newSimulator(s *scenario.Scenario, pause plan.Pause, byExpress bool) *simul
 		sim.census = cache.NewCensus(Capacity(l))
 	}
 	draws := random.New(s.Run.Seed, random.Policies)
-	var stamped []*cache.Stamped
-	sparseness := min(mostSparse, sparseEntries/float64(Capacity(l)))
-	for i := range l.Stores {
-		if byExpress {
-			stamped = append(stamped, cache.NewStamped(int(sim.slots(i)), int(sparseness*float64(sim.slots(i)))))
-			sim.caches[i] = stamped[i]
-		} else {
-			sim.build(i, draws)
-		}
-		pause(0)
-	}
 	if byExpress {
-		sim.express = newExpress(l, stamped)
+		sim.buildExpress()
+	} else {
+		for i := range l.Stores {
+			sim.build(i, draws)
+			pause(0)
+		}
 	}
 	if sim.walk = network.NewWalk(l, sim.stores, draws); s.Delayed {
 		sim.walk.Pending = network.NewPending(&sim.clock)
@@ -125,7 +119,7 @@ func (sim *simulator) send(requests int64) *network.Counts {
 		sim.account(counts, n)
 	}
 	if sim.express != nil {
-		sim.express.tally(counts)
+		sim.express.lanes.Tally(sim.layout, counts)
 	}
 	return counts
 }

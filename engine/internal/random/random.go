@@ -61,11 +61,6 @@ func (s *Stream) Below(n int) int {
 	return int((x>>32*m + x&0xffffffff*m>>32) >> 32)
 }
 
-// Exponential returns an exponentially distributed number with the given mean.
-func (s *Stream) Exponential(mean float64) float64 {
-	return float64(-mean * portable.Log(1-s.Float()))
-}
-
 // Poisson returns a count with the given mean. For a large mean it is a rounded normal variate,
 // made of twelve uniform ones.
 func (s *Stream) Poisson(mean float64) float64 {

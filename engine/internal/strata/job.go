@@ -14,12 +14,14 @@ import (
 
 // job simulates a slice of the samples, one after the other, on the same network.
 type job struct {
-	task    ttl.Task
-	layout  *network.Layout
-	pace    pace
-	clock   cache.Clock
-	stores  []cache.SingleTTL
-	walk    *network.Walk
+	task   ttl.Task
+	layout *network.Layout
+	pace   pace
+	clock  cache.Clock
+	stores []cache.SingleTTL
+	walk   *network.Walk
+	// lanes, if the network has them, take most requests in place of the walk.
+	lanes   network.Lanes[cache.SingleTTL]
 	clients random.Choice
 	stream  *random.Stream
 	// turn steps evenly through the clients.
@@ -31,7 +33,7 @@ type job struct {
 	sent, expected int64
 }
 
-func newJob(s *scenario.Scenario, task ttl.Task, pause plan.Pause) *job {
+func newJob(s *scenario.Scenario, task ttl.Task, pause plan.Pause, byLanes bool) *job {
 	l := s.Layout
 	j := &job{
 		task: task, layout: l, pace: newPace(l, task.Timers), pause: pause,
@@ -45,24 +47,25 @@ func newJob(s *scenario.Scenario, task ttl.Task, pause plan.Pause) *job {
 		stores[i] = &j.stores[i]
 	}
 	j.walk = network.NewWalk(l, l.Join(stores), draws)
-	j.walk.Averages = task.Averages
+	if j.walk.Averages = task.Averages; byLanes {
+		j.lanes = network.NewLanes(l, j.stores)
+	}
 	return j
 }
 
 func (j *job) run(strata []stratum) *network.Counts {
 	all := samples(j.layout, strata, j.pace, j.task.Effort)
 	for i := j.task.Slice; i < len(all); i += j.task.Slices {
-		j.expected += j.warmup(all[i]) + all[i].requests
+		s := &all[i]
+		s.warmup = max(int64(j.pace.warmup(s.rate, s.strata[0].class.Duty())), s.requests/10)
+		j.expected += s.warmup + s.requests
 	}
 	for i := j.task.Slice; i < len(all); i += j.task.Slices {
 		j.simulate(all[i])
 	}
+	j.lanes.Tally(j.layout, j.walk.Counts)
 	j.walk.Counts.Total[network.Simulated] = float64(j.sent)
 	return j.walk.Counts
-}
-
-func (j *job) warmup(s sample) int64 {
-	return max(int64(j.pace.warmup(s.rate, s.strata[0].class.Duty())), s.requests/10)
 }
 
 func (j *job) simulate(s sample) {
@@ -98,12 +101,11 @@ func (j *job) warmUp(s sample) {
 	for i := range j.stores {
 		j.stores[i].Reset()
 	}
-	requests := j.warmup(s)
-	early, _ := j.send(s, requests/4)
+	early, _ := j.send(s, s.warmup/4)
 	for i := range j.stores {
 		j.stores[i].Shuffle()
 	}
-	late, _ := j.send(s, requests-requests/4)
+	late, _ := j.send(s, s.warmup-s.warmup/4)
 	for i := range j.stores {
 		j.held[i] = min(1, j.stores[i].Drain()/(early.all+late.all))
 	}
@@ -115,33 +117,31 @@ type span struct{ all, on float64 }
 // send simulates requests for a sample. The clock skips what a gap has beyond the horizon.
 func (j *job) send(s sample, requests int64) (elapsed span, hits int64) {
 	object, class, horizon := s.strata[0].object, s.strata[0].class, j.pace.horizon
-	quiet := portable.Exp(float64(-s.rate * horizon))
+	if j.lanes != nil && class.Off == 0 {
+		return j.sendByLanes(s, requests)
+	}
 	for range requests {
-		gap := horizon
-		if u := 1 - j.stream.Float(); u > quiet {
-			gap = min(-portable.Log(u)/s.rate, horizon)
-		}
+		gap := min(j.stream.Exponential(1/s.rate), horizon)
 		if elapsed.on += gap; class.Off > 0 && gap < horizon {
 			// Times on are exponential, so the switches within a gap are a Poisson count.
 			gap = min(gap+float64(class.Off*j.stream.Poisson(gap/class.On)), horizon)
 		}
-		var client int
-		if elapsed.all += gap; gap < horizon {
-			client = j.clients.Draw(j.stream)
-		} else { // the network has forgotten the object, so clients may take turns, which is less noisy
-			client = j.clients.At(j.nextTurn())
+		pick := j.stream.Uint64()
+		if elapsed.all += gap; gap == horizon {
+			pick = j.nextTurn()
 		}
 		if j.clock.Now += gap; j.clock.Now > 1e10*j.pace.shortest {
 			j.rewind()
 		}
-		if j.request(client, object) {
+		if j.request(j.clients.At(pick), object) {
 			hits++
 		}
 	}
 	return elapsed, hits
 }
 
-// nextTurn steps by the golden ratio, which covers every range evenly.
+// nextTurn picks a client once the network has forgotten the object. Clients may then take turns,
+// which is less noisy than drawing them. Steps of the golden ratio cover every range evenly.
 func (j *job) nextTurn() uint64 {
 	j.turn += 0x9e3779b97f4a7c15
 	return j.turn
@@ -155,10 +155,18 @@ func (j *job) rewind() {
 	j.clock.Now = 0
 }
 
-func (j *job) request(client int, object uint64) bool {
-	if j.sent++; j.sent%4096 == 0 {
+// pauseEvery is the number of requests between pauses.
+const pauseEvery = 8192
+
+// count adds requests that reach to the next pause at most.
+func (j *job) count(requests int64) {
+	if j.sent += requests; j.sent%pauseEvery == 0 {
 		j.pause(min(1, float64(j.sent)/float64(j.expected)))
 	}
+}
+
+func (j *job) request(client int, object uint64) bool {
+	j.count(1)
 	return j.walk.Request(j.layout.Clients[client], object)
 }
 

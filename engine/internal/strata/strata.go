@@ -24,9 +24,9 @@ var Engine = &plan.Engine{
 	Check:   func(*scenario.Scenario, int64) error { return nil },
 	Lead:    lead,
 	NewWorker: func(s *scenario.Scenario) plan.Worker {
-		strata := cut(s.Layout, s.Run.Tolerance)
+		strata, byLanes := cut(s.Layout, s.Run.Tolerance), s.Layout.HasLanes()
 		return ttl.Worker(s.Layout, false, func(task ttl.Task, pause plan.Pause) []float64 {
-			return newJob(s, task, pause).run(strata).All
+			return newJob(s, task, pause, byLanes).run(strata).All
 		})
 	},
 }

@@ -45,8 +45,8 @@ type sample struct {
 	// share is that of the requests that it stands for at its rate. Excess is the share of those
 	// that its strata have beyond that, if they are so popular that their rate is capped.
 	share, excess float64
-	// requests is how many to measure.
-	requests int64
+	// requests is how many to measure, after those of the warm-up.
+	requests, warmup int64
 }
 
 // leastRequests is what even the least of samples measures.
