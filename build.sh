@@ -13,7 +13,7 @@ Usage: ./build.sh COMMAND
              dist/cachenet-offline.html, and the command to dist/cachenet
   dist       write the archives of the site and the binaries, and the npm tarball, to dist/release/
   test       run the Go tests, the browser tests and the linters
-  bench      run the native benchmark, with any further arguments, then the browser's
+  bench      measure speed and accuracy, natively and in Chromium; `bench -help` lists the choices
   generate   write the Go code of the components, after a change to a .templ file
 END
 }
@@ -82,10 +82,7 @@ test_all() {
 bench() {
   install_chromium
   build_site
-  step "Native benchmark"
-  go run ./cmd/bench "$@"
-  step "Browser benchmark"
-  CHROMIUM=$(find_chromium) node tools/bench.js
+  CHROMIUM=$(find_chromium) go run ./cmd/bench "$@"
 }
 
 case "${1:-}" in

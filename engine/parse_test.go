@@ -65,7 +65,7 @@ func TestBadScenariosAreRefused(t *testing.T) {
 		{"topology: {levels: 1000, arity: 1000}", "topology", "limit of 20000"},
 		{"topology: {kind: grid, rows: 1000, columns: 1000}", "topology", "limit of 20000"},
 		{"{caches: {decision: lcp, p: 1e-5}, run: {engine: strata}}", "caches.p", "set run.engine to exact"},
-		{"{caches: {size: 1e8}, run: {engine: exact}}", "caches.size", "41.9 GiB of memory"},
+		{"{caches: {size: 1e8}, run: {engine: exact}}", "caches.size", "43.3 GiB of memory"},
 		{"run: {engine: modelgraft, downscale: 1}", "run.downscale", "memory"},
 		{"run: {engine: modelgraft, downscale: 1e7}", "run.downscale", "at most the smallest cache"},
 		{"caches: {decision: klru, k: 0}", "caches.k", "from 1 to 16"},

@@ -1,58 +1,76 @@
-// Measures the main scenario in Chromium, from the built site on loopback.
+// Chromium's side of cmd/bench. Each line of input is a job in JSON, and gets one line in answer.
 
-import { cpus } from "node:os";
+import { createInterface } from "node:readline";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./chromium.js";
 import { serveSite } from "./server.js";
 import { watchWorkers } from "./watch-workers.js";
 
-const repeats = 5;
-
 const server = await serveSite();
 const browser = await chromium.launch(launchOptions());
 
-/** Calls `measure` on fresh pages with empty caches, and returns the median of each figure. */
-async function medians(measure) {
-  const samples = [];
-  for (let i = 0; i < repeats; i++) {
-    const page = await browser.newPage();
-    await page.addInitScript(watchWorkers);
-    samples.push(await measure(page));
-    await page.close();
-  }
-  const median = (key) => samples.map((s) => s[key]).sort((a, b) => a - b)[repeats >> 1];
-  return Object.fromEntries(Object.keys(samples[0]).map((key) => [key, +median(key).toFixed(2)]));
+/** Opens a page with an empty cache. */
+async function open(path) {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.addInitScript(watchWorkers);
+  await page.goto(server.url + path, { waitUntil: "commit" });
+  return page;
 }
 
-async function measurePage(page) {
-  await page.goto(server.url, { waitUntil: "commit" });
-  const shown = await page.waitForFunction(
-    () => document.querySelector("[data-metric=hit_ratio]") && performance.now(),
+/** Any document of the origin will do, so long as it starts no run itself. */
+const openLibrary = () => open("404.html");
+
+/** Runs scenarios on so many workers: one on all of them, or several on one each, as a sweep does. */
+async function runAll({ scenarios, workers }) {
+  const { run } = await import("./cachenet.js");
+  const files = Object.fromEntries(
+    [...(document.querySelector("input")?.files ?? [])].map((file) => [file.name, file]),
   );
-  return { seconds: (await shown.jsonValue()) / 1000 };
+  const [waiting, started] = [[...scenarios], performance.now()];
+  const lanes = Math.min(workers, scenarios.length);
+  let result;
+  async function lane() {
+    while (waiting.length) result = await run(waiting.shift(), { files, workers: workers / lanes });
+  }
+  await Promise.all(Array.from({ length: lanes }, lane));
+  return {
+    seconds: (performance.now() - started) / 1000,
+    hitRatio: result.summary.hit_ratio,
+    workerBytes: Math.max(...window.workers.map((worker) => worker.memoryBytes)),
+  };
 }
 
-async function measureRun(page, workers) {
-  // Any document of the origin will do, so long as it is not the page, which starts a run itself.
-  await page.goto(`${server.url}cachenet.js`);
-  return page.evaluate(async (workers) => {
-    const { run } = await import("./cachenet.js");
-    return {
-      "first run, s": (await run({}, { workers })).timing.seconds,
-      "second run, s": (await run({}, { workers })).timing.seconds,
-      "MB per worker": Math.max(...window.workers.map((worker) => worker.memoryBytes)) / 1e6,
-    };
-  }, workers);
-}
+const warm = await openLibrary();
+
+const jobs = {
+  version: () => ({ version: browser.version() }),
+  async warm(job) {
+    if (job.file) {
+      await warm.setContent('<input type="file">');
+      await warm.setInputFiles("input", job.file);
+    }
+    return warm.evaluate(runAll, job);
+  },
+  async cold(job) {
+    const page = await openLibrary();
+    return page.evaluate(runAll, job).finally(() => page.close());
+  },
+  async workbench() {
+    const page = await open("");
+    const shown = await page.waitForFunction(
+      () => document.querySelector("[data-metric=hit_ratio]") && performance.now(),
+    );
+    const seconds = (await shown.jsonValue()) / 1000;
+    await page.close();
+    return { seconds };
+  },
+};
 
 try {
-  console.log(`Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
-  console.log(`The main scenario, medians of ${repeats}. A first run loads the module too.`);
-  console.table({
-    "1 worker": await medians((page) => measureRun(page, 1)),
-    "2 workers": await medians((page) => measureRun(page, 2)),
-  });
-  console.log(`From opening the page to its result: ${(await medians(measurePage)).seconds} s`);
+  for await (const line of createInterface({ input: process.stdin })) {
+    const job = JSON.parse(line);
+    console.log(JSON.stringify(await jobs[job.kind](job)));
+  }
 } finally {
   await browser.close();
   server.close();

@@ -1,27 +1,71 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+	"slices"
 
-func scale() {
-	for _, sizes := range [][2]string{{"1e3", "1e9"}, {"1e4", "1e4"}} {
-		const text = "{catalog: {objects: %s}, caches: {size: %s}}"
-		t := medians(15, fmt.Sprintf(text, "1e6", sizes[0]), fmt.Sprintf(text, "1e12", sizes[1]))
-		fmt.Printf("  strata, 10^12 objects in caches of %s against 10^6 in %s: %.3f s / %.3f s = %.2f (target: at most 2)\n",
-			sizes[1], sizes[0], t[1], t[0], t[1]/t[0])
+	"github.com/cachenet/cachenet/engine"
+)
+
+// growth follows time and memory as one thing at a time grows tenfold.
+func growth() {
+	fmt.Println("| Objects | Cache | Nodes | `exact` | `modelgraft` | `strata` |\n|---|---|---|---|---|---|")
+	for _, c := range []struct {
+		objects, size float64
+		arity         int
+	}{
+		{1e7, 1e3, 2}, {1e8, 1e3, 2}, {1e9, 1e3, 2}, {1e12, 1e3, 2},
+		{1e9, 1e4, 2}, {1e9, 1e5, 2}, {1e9, 1e6, 2},
+		{1e9, 1e3, 5}, {1e9, 1e3, 11},
+	} {
+		fmt.Printf("| %.0e | %.0e | %d |", c.objects, c.size, 1+c.arity*(1+c.arity*(1+c.arity)))
+		for _, name := range []string{"exact", "modelgraft", "strata"} {
+			text := fmt.Sprintf("{topology: {arity: %d}, catalog: {objects: %g}, caches: {size: %g}, run: {engine: %s}}", c.arity, c.objects, c.size, name)
+			seconds, bytes := peak(text)
+			if seconds < 1 {
+				seconds = medians(5, text)[0]
+			}
+			fmt.Printf(" %.2g s, %.3g MB |", seconds, bytes/1e6)
+		}
+		fmt.Println()
 	}
 }
 
-func memory() {
-	fmt.Printf("  strata, main scenario: %.1f MB allocated in all (target: under 64)\n", allocated("{}")/1e6)
-	fmt.Printf("  exact, main scenario: %.1f bytes a cached object (target: at most 32)\n",
-		allocated("run: {engine: exact, warmup: 0, requests: 1e6}")/15e6)
-}
-
-func strataAgainstExact() {
-	exact := run("run: {engine: exact}")
-	t := medians(9, "run: {engine: strata}", "run: {engine: modelgraft}")
-	fmt.Printf("  exact, main scenario: hit ratio %.4f ± %.4f from %.3g requests in %.1f s\n",
-		exact.Summary.HitRatio, exact.CI95.HitRatio, float64(exact.Convergence.Requests), exact.Timing.Seconds)
-	fmt.Printf("  strata: %.3f s, %.0f times faster (target: at least 50)\n", t[0], exact.Timing.Seconds/t[0])
-	fmt.Printf("  modelgraft: %.3f s, %.0f times faster\n", t[1], exact.Timing.Seconds/t[1])
+// errorAgainstTime gives each engine's root mean square error over several seeds, and its time.
+func errorAgainstTime() {
+	const text, seeds = "{catalog: {objects: 1e7}, caches: {size: 1e4}}", 15
+	truth := run(text, engine.Set("run", map[string]any{"engine": "exact", "requests": 6e8, "seed": 0}))
+	fmt.Printf("  the truth: %.5f ± %.5f\n", truth.Summary.HitRatio, truth.CI95.HitRatio)
+	fmt.Println("| Engine | Tolerance | Time | Error of the hit ratio | Of the mean node hit ratio |\n|---|---|---|---|---|")
+	row := func(name, tolerance string, runs int, keys map[string]any) {
+		var times []float64
+		var squares [2]float64
+		for seed := range runs {
+			keys["seed"] = seed + 1
+			r := run(text, engine.Set("run", keys))
+			times = append(times, r.Timing.Seconds)
+			for i := range squares {
+				squares[i] += math.Pow(headline(r.Summary)[i]-headline(truth.Summary)[i], 2) / float64(runs)
+			}
+		}
+		slices.Sort(times)
+		fmt.Printf("| %s | %s | %.2g s | %.3f | %.3f |\n", name, tolerance, times[runs/2], 100*math.Sqrt(squares[0]), 100*math.Sqrt(squares[1]))
+	}
+	for _, simulator := range [][3]string{{"`exact`", "exact", "post"}, {"`strata`", "strata", "post"}, {"`modelgraft`", "modelgraft", "post"}, {"`modelgraft`, `pre`", "modelgraft", "pre"}} {
+		for _, tolerance := range []float64{0.01, 0.001} {
+			row(simulator[0], fmt.Sprint(tolerance), seeds, map[string]any{"engine": simulator[1], "binning": simulator[2], "tolerance": tolerance})
+		}
+	}
+	for _, model := range []string{"che", "anet", "inrr-model", "macs"} {
+		s, err := engine.Parse([]byte(text), engine.Set("run.engine", model))
+		if err == nil {
+			_, err = engine.NewPlan(s, 0)
+		}
+		if err == nil {
+			row("`"+model+"`", "", 3, map[string]any{"engine": model})
+		} else {
+			fmt.Printf("  %s: %v\n", model, err)
+		}
+	}
 }

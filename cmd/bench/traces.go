@@ -2,11 +2,8 @@ package main
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
 	"io"
-	"math"
-	"math/rand/v2"
 	"runtime"
 
 	"github.com/cachenet/cachenet/engine"
@@ -16,12 +13,11 @@ import (
 func traces() {
 	const short = 1_000_000
 	var text, records []byte
-	ranks := rand.NewZipf(rand.New(rand.NewPCG(1, 1)), 1.01, 1, 1e6)
+	ranks := newZipf(1e6, 1)
 	for i := range uint32(short) {
-		id := ranks.Uint64()
+		id := ranks.draw()
 		text = fmt.Appendf(text, "%d,/video/%d,1000\n", i, id)
-		records = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(records, i), id)
-		records = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(records, 1000), math.MaxUint64)
+		records = appendRecord(records, i, id)
 	}
 	for i, data := range [][]byte{text, records} {
 		var seconds, megabytes [2]float64

@@ -104,7 +104,14 @@ func widen(r *result.Result, gap float64) {
 	ci.MeanNodeHitRatio += float64(s.MeanNodeHitRatio * gap)
 	ci.MeanHops += estimate.Ratio(lost*s.MeanHops, max(s.OriginLoad, lost))
 	ci.MeanLatency += estimate.Ratio(lost*s.MeanLatency, max(s.OriginLoad, lost))
+	ci.Cost += estimate.Ratio(lost*s.Cost, max(s.OriginLoad, lost))
 	for id := range r.Nodes {
 		r.Nodes[id].HitRatioCI95 += float64(r.Nodes[id].HitRatio * gap)
+	}
+	for octave := range r.Ranks {
+		r.Ranks[octave].HitRatioCI95 += float64(r.Ranks[octave].HitRatio * gap)
+	}
+	for hops := range r.Hops {
+		r.Hops[hops].ShareCI95 += float64(r.Hops[hops].Share * gap)
 	}
 }
