@@ -42,7 +42,7 @@ teach({
     {
       id: "coin",
       question: question({
-        ask: "Take the tree of the last lesson: 15 caches of 1,000, and 100,000 objects. Which probability gives the highest hit ratio?",
+        ask: "Take the tree of the previous lesson: 15 caches of 1,000, and 100,000 objects. Which probability gives the highest hit ratio?",
         measure: hitRatio,
         best: "highest",
         cases: {

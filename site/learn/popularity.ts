@@ -78,7 +78,7 @@ teach({
       figure: {
         task: "Each point has twice the cache of the one before. See what shape they make, and whether it holds at another α.",
         view: "sweep",
-        vary: "caches.size=500,1000,2000,4000,8000,16000",
+        vary: "caches.size=250,500,1000,2000,4000,8000,16000",
         scenario: single,
         controls: ["catalog.alpha"],
       },
@@ -99,7 +99,7 @@ teach({
         },
         explain: ({ cache, catalog, skew }) => [
           `A small change in α gives ${hits(skew)}, while ten times the memory gives ${hits(cache)}. The skew is an exponent, so it acts on the whole tail at once: the ${head(skew)} now.`,
-          `The other two wishes both let the cache hold a tenth of the catalog, yet they give ${hits(cache)} and ${hits(catalog)}. That share alone does not fix the hit ratio, which will matter in the last lesson.`,
+          `The other two wishes both let the cache hold a tenth of the catalog, yet they give ${hits(cache)} and ${hits(catalog)}. That share alone does not fix the hit ratio, which will matter in the final lesson.`,
         ],
       }),
       figure: {

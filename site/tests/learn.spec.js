@@ -1,4 +1,5 @@
 import { deflateSync, inflateSync } from "node:zlib";
+import { winnersOf } from "../learn/kit/measures.ts";
 import { expectLinksToWork, strayRequests } from "./articles.js";
 import { commandResult, expect, test } from "./fixtures.js";
 import { box, button, downloaded, expectSound, percent } from "./workbench.js";
@@ -110,6 +111,12 @@ for (const [index, [lesson, steps]] of Object.entries(predictions).entries()) {
   });
 }
 
+test("runs tie with the best if their intervals overlap", () => {
+  const [low, middle, high] = [10, 10.75, 11.5].map((value) => ({ value, ci: 0.5 }));
+  expect(winnersOf("highest", [low, high, middle])).toEqual([high, middle]);
+  expect(winnersOf("lowest", [high, low])).toEqual([low]);
+});
+
 const fragmentOf = (assignment) =>
   `v1=${deflateSync(JSON.stringify(assignment)).toString("base64url")}`;
 const markup = '=1+1 <img src=x onerror="throw 1"></textarea> & <b>“why”</b>?';
@@ -136,7 +143,7 @@ test("a teacher's link carries controls and questions, and a student exports the
   await expect(button(page, "Copy the link")).toBeDisabled();
   const scenario = `# </script><b>\n${JSON.stringify({ ...single, caches: { size: 5000 } })}`;
   await panel.getByLabel("Scenario (YAML)").fill(scenario);
-  await panel.getByLabel("Right within").fill("0.5");
+  await panel.getByLabel("Margin for a right answer").fill("0.5");
   await panel.getByLabel("Switch off links").check();
   await button(page, "Copy the link").click();
   await expect(panel.getByRole("status")).toContainText("Copied");
@@ -161,6 +168,7 @@ test("a teacher's link carries controls and questions, and a student exports the
   const truth = percent(hitRatioOf(5000));
   await predict(own, truth);
   await expectFigure(own);
+  await expect(own.locator("cache-net")).toContainText("Cache size");
   await check(own, true);
   await expect(page.locator("a[href]")).toHaveCount(0);
 
@@ -235,6 +243,14 @@ test("a link of version 1 opens, and a bad link gives a notice and the plain les
     await expect(page.locator(".notice.error")).toContainText(message);
     await expect(page.locator(".exercise")).toHaveCount(4);
   }
+
+  const bad = { kind: "figure", ask: "?", scenario: "<b>: 1", metric: "hit_ratio", margin: 1 };
+  await open(fragmentOf({ ...plain, questions: [bad] }));
+  const own = page.locator(".exercise").nth(4);
+  await predict(own, "50");
+  await button(own, "Check my prediction").click();
+  await expect(own.locator(".stage").last()).toContainText(/could not be checked: line 1: .*<b>/);
+  await expect(page.locator(".hand-in")).toContainText("0 of 5 done");
 });
 
 test("saved answers come back, the first prediction stands, and one can start again", async ({
@@ -262,11 +278,13 @@ test("saved answers come back, the first prediction stands, and one can start ag
   await expect(other.locator(".exercise")).toHaveCount(4);
   await predict(other.locator("#frequency"), "LFU");
   await expect(other.locator("#frequency .predicted")).toContainText("CLOCK");
-  await other.close();
 
   page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Start again").click();
   await expect(page.locator("cache-net, .verdict")).toHaveCount(0);
+  await box(other, "Your name").fill("The same student");
+  await expect(other.locator(".predicted")).toHaveCount(0);
+  await other.close();
   await predict(page.locator("#shift"), "101");
   await expect(page.locator("#shift").getByRole("alert")).toHaveText(
     "Type a number from 0 to 100.",

@@ -7,11 +7,7 @@ import { csvOf, printReport, type Report } from "./report.ts";
 
 type Work = Pick<Report, "lesson" | "title" | "entries">;
 
-export function handIn(
-  notebook: Notebook,
-  gather: () => Promise<Work>,
-  restart: () => void,
-): HTMLElement {
+export function handIn(notebook: Notebook, gather: () => Promise<Work>): HTMLElement {
   const progress = element("p");
   const complaint = element("p", { className: "complaint", role: "alert" });
   const name = element("input", { type: "text", autocomplete: "name", value: notebook.notes.name });
@@ -42,7 +38,7 @@ export function handIn(
       notes.answers = {};
       notes.attempt++;
     });
-    restart();
+    document.querySelector<HTMLElement>(".exercise input")?.focus();
   }
 
   function showProgress(): void {

@@ -17,6 +17,14 @@ export const controlNames = {
 
 export type Control = keyof typeof controlNames;
 
+/** Those that suit any scenario. */
+export const generalControls: Control[] = [
+  "caches.size",
+  "caches.replacement",
+  "catalog.alpha",
+  "run.seed",
+];
+
 export interface Figure {
   /** What to do with it. */
   task: string;

@@ -4,7 +4,14 @@ import { metrics } from "./measures.ts";
 
 export type OwnQuestion =
   | { kind: "text"; ask: string }
-  | { kind: "figure"; ask: string; scenario: string; metric: keyof typeof metrics; margin: number };
+  | {
+      kind: "figure";
+      ask: string;
+      scenario: string;
+      metric: keyof typeof metrics;
+      margin: number;
+      controls?: string[];
+    };
 
 export interface Assignment {
   lesson: string;
@@ -27,12 +34,13 @@ const isText = (value: unknown, most: number): boolean =>
 
 function isQuestion(value: unknown): boolean {
   if (!isRecord(value) || !isText(value.ask, limits.ask)) return false;
-  const { kind, scenario, metric, margin } = value;
+  const { kind, scenario, metric, margin, controls = [] } = value;
   return (
     kind === "text" ||
     (kind === "figure" &&
       isText(scenario, limits.scenario) &&
       Object.keys(metrics).includes(metric as string) &&
+      Array.isArray(controls) &&
       typeof margin === "number" &&
       margin >= 0)
   );

@@ -63,15 +63,24 @@ export const withUnit = (number: string | number, unit: string): string =>
 /** A difference of two percentages is in points. */
 export const gapUnit = ({ unit }: Measure): string => (unit === "%" ? "points" : unit);
 
-export const digits = (value: number, { unit }: Measure): string =>
-  value.toFixed(unit === "hops" || unit === "ms" ? 2 : 1);
+const decimals = ({ unit }: Measure): number => (unit === "hops" || unit === "ms" ? 2 : 1);
+
+export const digits = (value: number, of: Measure): string => value.toFixed(decimals(of));
 
 export const shown = (of: Measure, result: Result): string =>
   withUnit(digits(of.read(result).value, of), of.unit);
 
 export function shownWithInterval(of: Measure, result: Result): string {
   const { ci } = of.read(result);
-  return shown(of, result) + (ci > 0 ? ` ± ${Number(ci.toPrecision(1))}` : "");
+  const margin = digits(Math.max(ci, 10 ** -decimals(of)), of);
+  return shown(of, result) + (ci > 0 ? ` ± ${margin}` : "");
+}
+
+/** The best of some readings, and all whose intervals overlap its own. */
+export function winnersOf<T extends Reading>(best: "highest" | "lowest", readings: T[]): T[] {
+  const sign = best === "highest" ? 1 : -1;
+  const leader = readings.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
+  return readings.filter(({ value, ci }) => Math.abs(value - leader.value) <= ci + leader.ci);
 }
 
 // For the explanations.

@@ -1,6 +1,8 @@
 // The editor of one question of a teacher's own.
 
+import { controlTicks } from "./controls.ts";
 import { button, element, field, messageOf } from "./dom.ts";
+import { generalControls } from "./lesson.ts";
 import { limits, type OwnQuestion } from "./link.ts";
 import { gapUnit, metrics } from "./measures.ts";
 import { simulate } from "./scenario.ts";
@@ -32,6 +34,7 @@ function figureFields(start: FigureQuestion): {
   );
   const metric = element("select", {}, ...options);
   const margin = element("input", { type: "text", inputMode: "decimal", value: `${start.margin}` });
+  const ticks = controlTicks("Controls in its figure", generalControls, start.controls ?? []);
   let latest: { text: string; stop: AbortController; result: ReturnType<typeof simulate> };
 
   function currentRun(): typeof latest.result {
@@ -54,16 +57,16 @@ function figureFields(start: FigureQuestion): {
     const text = scenario.value;
     // It must run, but its figure is not shown: a student can open the panel too.
     metrics[key].read(await currentRun());
-    return { kind: "figure", scenario: text, metric: key, margin: within };
+    return { kind: "figure", scenario: text, metric: key, margin: within, controls: ticks.read() };
   }
 
   const marking = element(
     "div",
     { className: "row" },
     field("Figure to predict", metric),
-    field("Right within", margin),
+    field("Margin for a right answer", margin),
   );
-  return { views: [field("Scenario (YAML)", scenario), marking], read };
+  return { views: [field("Scenario (YAML)", scenario), marking, ticks.view], read };
 }
 
 export function questionEditor(start: OwnQuestion, remove: () => void): Editor {

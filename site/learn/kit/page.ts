@@ -1,13 +1,14 @@
 // Brings a lesson's page to life, as it is or as a teacher's link has it.
 
+import { chosenAmong, offeredFor } from "./controls.ts";
 import { element, messageOf, notice, required } from "./dom.ts";
 import { handIn, storageNotice } from "./hand-in.ts";
-import type { Lesson, Step } from "./lesson.ts";
+import { generalControls, type Lesson, type Step } from "./lesson.ts";
 import { type Assignment, decode, type OwnQuestion } from "./link.ts";
 import { metrics } from "./measures.ts";
 import { keyOf, Notebook } from "./notebook.ts";
 import { type Exercise, predictionExercise, writtenExercise } from "./step.ts";
-import { controlsOf, teacherPanel } from "./teacher.ts";
+import { teacherPanel } from "./teacher.ts";
 
 /** The fragment, unless it only points at a part of the page. */
 function linkFragment(): string {
@@ -31,7 +32,10 @@ async function follow(fragment: string, lesson: string): Promise<[Assignment, st
 }
 
 function asAssigned(step: Step, assignment: Assignment): Step {
-  const controls = controlsOf(step, assignment);
+  const controls = chosenAmong(
+    offeredFor(step),
+    assignment.controls[step.id] ?? step.figure.controls,
+  );
   // The usual task may name a control that is gone.
   const task = step.figure.controls.every((key) => controls.includes(key))
     ? step.figure.task
@@ -43,10 +47,11 @@ function ownExercise(id: string, own: OwnQuestion, notebook: Notebook, links: bo
   if (own.kind === "text") return writtenExercise(id, own.ask, notebook);
   const { ask, scenario, metric, margin } = own;
   const cases = { own: { label: "Your teacher’s scenario", scenario } };
+  const controls = chosenAmong(generalControls, own.controls ?? []);
   const step: Step = {
     id,
     question: { ask, cases, margin, measure: metrics[metric], explain: () => [] },
-    figure: { task: "This is your teacher’s scenario.", view: "network", scenario, controls: [] },
+    figure: { task: "This is your teacher’s scenario.", view: "network", scenario, controls },
   };
   return predictionExercise(step, notebook, links);
 }
@@ -68,7 +73,10 @@ export async function teach(lesson: Lesson): Promise<void> {
   const own = element("section", {}, element("h2", {}, "From your teacher"));
   let exercises: Exercise[] = [];
 
+  let attempt = 0;
+
   function build(): void {
+    attempt = notebook.notes.attempt;
     for (const { view } of exercises) view.remove();
     const steps = lesson.steps.map((step) => {
       const exercise = predictionExercise(asAssigned(step, assignment), notebook, links);
@@ -84,6 +92,8 @@ export async function teach(lesson: Lesson): Promise<void> {
   // The recap tells the answers, so it opens by itself only at the end.
   const finished = (): boolean => lesson.steps.every(({ id }) => notebook.notes.answers[id]?.done);
   notebook.addEventListener("change", () => {
+    // The student has started again, here or in another tab.
+    if (notebook.notes.attempt !== attempt) build();
     recap.open ||= finished();
   });
 
@@ -92,15 +102,11 @@ export async function teach(lesson: Lesson): Promise<void> {
     title: required("h1").textContent,
     entries: await Promise.all(exercises.map((exercise) => exercise.entry())),
   });
-  function restart(): void {
-    build();
-    document.querySelector<HTMLElement>(".exercise input")?.focus();
-  }
 
   build();
   required(".lead").after(storageNotice(notebook));
   if (questions.length) recap.before(own);
-  recap.after(handIn(notebook, gather, restart));
+  recap.after(handIn(notebook, gather));
   required("main").append(teacherPanel(lesson, assignment));
   if (!links) removeLinks();
 }

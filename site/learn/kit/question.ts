@@ -7,6 +7,7 @@ import {
   type Reading,
   shown,
   shownWithInterval,
+  winnersOf,
   withUnit,
 } from "./measures.ts";
 import { type Result, type Scenario, simulate } from "./scenario.ts";
@@ -73,9 +74,7 @@ export function answerInWords(asked: Question, answer: string): string {
 }
 
 function markChoice({ best }: Choice, runs: Run[], answer: string): Mark {
-  const sign = best === "highest" ? 1 : -1;
-  const leader = runs.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
-  const winners = runs.filter(({ value, ci }) => Math.abs(value - leader.value) <= ci + leader.ci);
+  const winners = winnersOf(best, runs);
   if (winners.length === runs.length) {
     const comment = "It is a tie: the intervals overlap, so the runs show no difference.";
     return { right: answer === tie.id, truth: tie.label, comment };
@@ -90,11 +89,14 @@ function markChoice({ best }: Choice, runs: Run[], answer: string): Mark {
 
 function markEstimate({ measure, margin }: Estimate, run: Run, answer: string): Mark {
   const miss = Number(answer) - run.value;
-  const gap = `${digits(Math.abs(miss), measure)} ${gapUnit(measure)}`;
+  const gap = digits(Math.abs(miss), measure);
+  const distance = Number(gap)
+    ? `and you were ${gap} ${gapUnit(measure)} ${miss < 0 ? "below" : "above"} it`
+    : "just as you said";
   return {
     right: Math.abs(miss) <= margin + run.ci,
     truth: shownWithInterval(measure, run.result),
-    comment: `The simulator gives ${shown(measure, run.result)}, and you were ${gap} ${miss < 0 ? "below" : "above"} it.`,
+    comment: `The simulator gives ${shown(measure, run.result)}, ${distance}.`,
   };
 }
 

@@ -1,34 +1,14 @@
 // The teacher's panel, which turns its form into a link.
 
-import { button, element, field, messageOf, tick } from "./dom.ts";
-import { type Control, controlNames, type Lesson, type Step } from "./lesson.ts";
+import { controlTicks, offeredFor } from "./controls.ts";
+import { button, element, field, messageOf, required, tick } from "./dom.ts";
+import type { Lesson } from "./lesson.ts";
 import { type Assignment, encode, limits, type OwnQuestion } from "./link.ts";
 import { type Editor, questionEditor } from "./own-question.ts";
 import { textOf } from "./scenario.ts";
 
 /** Some mail and chat programs cut a longer link. */
 const safeLength = 2000;
-
-/** A step's own controls, and those that suit any scenario unless it sweeps them. */
-function offeredFor(step: Step): Control[] {
-  const general: Control[] = ["caches.size", "caches.replacement", "catalog.alpha", "run.seed"];
-  const others = general.filter((key) => !step.figure.vary?.includes(key));
-  return [...new Set([...step.figure.controls, ...others])];
-}
-
-export function controlsOf(step: Step, { controls }: Assignment): Control[] {
-  const chosen: string[] = controls[step.id] ?? step.figure.controls;
-  return offeredFor(step).filter((key) => chosen.includes(key));
-}
-
-function controlTicks(step: Step, start: Assignment): HTMLFieldSetElement {
-  const title = document.querySelector(`#${step.id} > h2`)?.textContent ?? step.id;
-  const ticks = offeredFor(step).map((value) => {
-    const checked = controlsOf(step, start).includes(value);
-    return tick(controlNames[value], element("input", { type: "checkbox", value, checked }));
-  });
-  return element("fieldset", { name: step.id }, element("legend", {}, title), ...ticks);
-}
 
 /** The link, its length and its buttons. `refresh` remakes it from `read`. */
 function linkBox(read: () => Promise<Assignment>): { view: HTMLElement; refresh(): Promise<void> } {
@@ -89,19 +69,18 @@ function linkBox(read: () => Promise<Assignment>): { view: HTMLElement; refresh(
 }
 
 export function teacherPanel(lesson: Lesson, start: Assignment): HTMLElement {
-  const ticks = lesson.steps.map((step) => controlTicks(step, start));
+  const ticks = lesson.steps.map((step) => {
+    const title = required(`#${step.id} > h2`).textContent;
+    const chosen = start.controls[step.id] ?? step.figure.controls;
+    return { id: step.id, ...controlTicks(title, offeredFor(step), chosen) };
+  });
   const noLinks = element("input", { type: "checkbox", checked: !start.links });
   const list = element("div");
   let editors: Editor[] = [];
 
   const { view: output, refresh } = linkBox(async () => ({
     lesson: lesson.id,
-    controls: Object.fromEntries(
-      ticks.map((set) => [
-        set.name,
-        Array.from(set.querySelectorAll<HTMLInputElement>(":checked"), ({ value }) => value),
-      ]),
-    ),
+    controls: Object.fromEntries(ticks.map(({ id, read }) => [id, read()])),
     links: !noLinks.checked,
     questions: await Promise.all(editors.map((editor) => editor.read())),
   }));
@@ -134,7 +113,14 @@ export function teacherPanel(lesson: Lesson, start: Assignment): HTMLElement {
     button("Add a written question", adding({ kind: "text", ask: "" })),
     button(
       "Add a prediction",
-      adding({ kind: "figure", ask: "", scenario, metric: "hit_ratio", margin: 5 }),
+      adding({
+        kind: "figure",
+        ask: "",
+        scenario,
+        metric: "hit_ratio",
+        margin: 5,
+        controls: ["caches.size"],
+      }),
     ),
   ];
 
@@ -148,7 +134,7 @@ export function teacherPanel(lesson: Lesson, start: Assignment): HTMLElement {
       "Everything that you set here travels in the link, and nothing is stored on a server. To edit a link later, open it and come back to this panel.",
     ),
     element("h2", {}, "Controls that students see"),
-    element("div", { className: "ticks" }, ...ticks),
+    element("div", { className: "ticks" }, ...ticks.map(({ view }) => view)),
     element("h2", {}, "Your own questions"),
     list,
     element("div", { className: "row" }, ...adders),
