@@ -13,7 +13,7 @@ import {
   tip,
 } from "@observablehq/plot";
 import { Figure } from "./browser/figure.ts";
-import { svg } from "./browser/svg.ts";
+import { type Attributes, svg } from "./browser/svg.ts";
 
 /** The chart type of charts.go. */
 export interface Spec {
@@ -21,11 +21,20 @@ export interface Spec {
   x: Axis;
   y: Axis;
   bars: boolean;
-  series: { name: string; points?: Point[] }[];
+  series: Series[];
   events?: Point[];
 }
 
-interface Axis {
+export interface Series {
+  name: string;
+  points?: Point[];
+  /** In place of a line or bars: loose dots, the hollow diamonds of a paper's values, or a thin guide. */
+  mark?: "dots" | "published" | "guide";
+  /** The series whose colour and bar this one shares, by its index. By default it has its own. */
+  pen?: number;
+}
+
+export interface Axis {
   label: string;
   log: boolean;
   percent: boolean;
@@ -33,7 +42,7 @@ interface Axis {
   names?: string[];
 }
 
-interface Point {
+export interface Point {
   x: number;
   y: number;
   ci: number;
@@ -44,6 +53,8 @@ interface Point {
 const dashes = ["none", "6 3", "2 3", "9 3 2 3", "12 4", "3 6"];
 const colour = (i: number) => `var(--series-${i % dashes.length})`;
 const legendLine = 16;
+const xy = { x: "x", y: "y" };
+const guidePen = { stroke: "var(--muted)", strokeOpacity: 0.6 };
 
 export class ChartElement extends Figure<Spec> {
   protected override draw(spec: Spec, width: number, height: number): void {
@@ -60,35 +71,31 @@ export class ChartElement extends Figure<Spec> {
 
 function draw(spec: Spec, width: number, height: number, legendHeight: number): Element {
   const { x, y, bars, events = [] } = spec;
-  const barWidth = bars ? 0.8 / spec.series.length : 0;
-  const series = spec.series.map(({ name, points = [] }, i) =>
-    points
-      .map((p) => ({ ...p, name, x: p.x + barWidth * (i + 0.5 - spec.series.length / 2) }))
-      .sort((a, b) => a.x - b.x),
-  );
-  const points = series.flat();
-  const xy = { x: "x", y: "y" };
+  const slots = spec.series.filter(({ mark }) => !mark).length;
+  const barWidth = bars ? 0.8 / slots : 0;
+  const series = spec.series.map((one, i) => {
+    const { name, points = [], pen = i } = one;
+    const shift = barWidth * (pen + 0.5 - slots / 2);
+    const placed = points.map((p) => ({ ...p, name, x: p.x + shift })).sort((a, b) => a.x - b.x);
+    return { ...one, pen, points: placed };
+  });
+  const points = series.flatMap(({ points }) => points);
   const write = (value: number) =>
     y.percent ? `${(100 * value).toFixed(2)}%` : String(+value.toPrecision(4));
-  const marks: Markish[] = series.map((points, i) => {
-    const [stroke, strokeDasharray] = [colour(i), dashes[i] ?? "none"];
-    const x1 = (p: Point) => p.x - barWidth / 2;
-    const x2 = (p: Point) => p.x + barWidth / 2;
-    return bars
-      ? rectY(points, { x1, x2, y: "y", fill: stroke })
-      : [
-          line(points, { ...xy, stroke, strokeDasharray, strokeWidth: 2 }),
-          points.length <= 20 ? dot(points, { ...xy, fill: stroke, r: 2.5 }) : null,
-        ];
-  });
+  const marksOf = (published: boolean) =>
+    series
+      .filter(({ mark }) => (mark === "published") === published)
+      .map((one) => seriesMarks(one, barWidth));
   const uncertain = points.length <= 150 ? points.filter(({ ci }) => ci > 0) : [];
   const top = Math.max(1e-3, ...points.map((p) => p.y + (uncertain.length ? p.ci : 0)));
+  const bottom = Math.min(0, ...points.filter((p) => p.y < 0).map((p) => p.y - p.ci));
+  const nameLines = Math.max(1, ...(x.names ?? []).map((name) => name.split("\n").length));
   return plot({
     width,
     height,
     marginTop: 12 + legendHeight + (events.length ? 14 : 0),
     marginLeft: 58,
-    marginBottom: 40,
+    marginBottom: 28 + 12 * nameLines,
     style: "display: block; font-family: inherit; --plot-background: var(--surface)",
     x: {
       ...scale(
@@ -97,6 +104,7 @@ function draw(spec: Spec, width: number, height: number, legendHeight: number): 
         width / 70,
         bars,
       ),
+      ...(x.percent && { tickFormat: "~%" }),
       ...labelled(x),
     },
     y: {
@@ -107,7 +115,7 @@ function draw(spec: Spec, width: number, height: number, legendHeight: number): 
             5,
             false,
           )
-        : { domain: [0, y.percent ? Math.min(1, top) : top], nice: 4, ticks: 4 }),
+        : { domain: [bottom, y.percent ? Math.min(1, top) : top], nice: 4, ticks: 4 }),
       ...(y.percent && { tickFormat: "~%" }),
       ...labelled(y),
       tickSize: 0,
@@ -116,14 +124,15 @@ function draw(spec: Spec, width: number, height: number, legendHeight: number): 
       y.log ? null : [gridY({ ticks: 4 }), ruleY([0], { strokeOpacity: 0.4 })],
       ruleX(events, { x: "x", strokeDasharray: "2 3" }),
       text(events, { x: "x", text: "note", frameAnchor: "top", dy: -14 }),
-      marks,
+      marksOf(false),
       ruleX(uncertain, {
         x: "x",
-        y1: (p) => Math.max(0, p.y - p.ci),
+        y1: (p) => Math.max(bottom, p.y - p.ci),
         y2: (p) => p.y + p.ci,
         stroke: "var(--text)",
-        strokeWidth: 1.5,
+        strokeWidth: uncertain.length > 60 ? 0.75 : 1.5,
       }),
+      marksOf(true),
       tip(
         points,
         pointer({
@@ -133,6 +142,25 @@ function draw(spec: Spec, width: number, height: number, legendHeight: number): 
       ),
     ],
   });
+}
+
+function seriesMarks({ points = [], mark, pen = 0 }: Series, barWidth: number): Markish {
+  const stroke = colour(pen);
+  if (mark === "guide") return line(points, { ...xy, ...guidePen });
+  if (mark === "dots") return dot(points, { ...xy, fill: stroke, r: points.length > 20 ? 2.5 : 4 });
+  if (mark === "published") {
+    const outline = { stroke: barWidth ? "var(--text)" : stroke, fill: "var(--surface)" };
+    return dot(points, { ...xy, ...outline, symbol: "diamond2", r: 4.5 });
+  }
+  if (barWidth) {
+    const x1 = (p: Point) => p.x - barWidth / 2;
+    const x2 = (p: Point) => p.x + barWidth / 2;
+    return rectY(points, { x1, x2, y: "y", fill: stroke });
+  }
+  return [
+    line(points, { ...xy, stroke, strokeDasharray: dashes[pen] ?? "none", strokeWidth: 2 }),
+    points.length <= 20 ? dot(points, { ...xy, fill: stroke, r: 2.5 }) : null,
+  ];
 }
 
 function labelled({ label }: Axis): ScaleOptions {
@@ -175,17 +203,29 @@ function legend({ series, bars }: Spec, width: number): { element: Element; heig
   const element = svg("g", { "text-anchor": "start" });
   if (series.length < 2) return { element, height: 0 };
   let [x, y] = [8, legendLine / 2];
-  for (const [i, { name }] of series.entries()) {
+  for (const [i, one] of series.entries()) {
+    const { name, mark } = one;
+    // One entry stands for the published values, or the guides, of all series.
+    if (mark && series.findIndex((other) => other.name === name) < i) continue;
     const length = 40 + 6.4 * name.length;
     if (x > 8 && x + length > width) [x, y] = [8, y + legendLine];
-    const pen = bars
-      ? { "stroke-width": 9 }
-      : { "stroke-width": 2, "stroke-dasharray": dashes[i] ?? "none" };
     element.append(
-      svg("path", { d: `M${x},${y}h22`, stroke: colour(i), ...pen }),
+      svg("path", { transform: `translate(${x},${y})`, ...swatch(one, one.pen ?? i, bars) }),
       svg("text", { x: x + 27, y: y + 4, fill: "var(--text)" }, name),
     );
     x += length;
   }
   return { element, height: y + legendLine / 2 };
+}
+
+function swatch({ mark }: Series, pen: number, bars: boolean): Attributes {
+  if (mark === "published") {
+    return { d: "M10,0l5,-5l5,5l-5,5z", fill: "none", stroke: "var(--text)", "stroke-width": 1.5 };
+  }
+  if (mark === "guide") return { d: "M0,0h22", stroke: guidePen.stroke };
+  const stroke = colour(pen);
+  if (mark === "dots")
+    return { d: "M15,0h0", stroke, "stroke-width": 8, "stroke-linecap": "round" };
+  if (bars) return { d: "M0,0h22", stroke, "stroke-width": 9 };
+  return { d: "M0,0h22", stroke, "stroke-width": 2, "stroke-dasharray": dashes[pen] ?? "none" };
 }
