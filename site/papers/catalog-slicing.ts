@@ -1,0 +1,197 @@
+// The figures of "Parallel simulation of very large-scale general cache networks".
+
+import "../embed.ts";
+import { cores } from "../../wasm/master/pool.ts";
+import { axis, curve, lines, published } from "./kit/charts.ts";
+import { binning, menu, numbers, precision } from "./kit/controls.ts";
+import { figure } from "./kit/figure.ts";
+import { count, percent, plain, points, power } from "./kit/format.ts";
+import { networkPicture } from "./kit/picture.ts";
+import {
+  difference,
+  exactly,
+  type Pending,
+  pHit,
+  type Result,
+  type Scenario,
+  timersOf,
+} from "./kit/results.ts";
+
+const cdn = (objects: number) => ({ topology: "cdn", catalog: { objects }, caches: { size: 1e7 } });
+const catalogs = [1e9, 1e10, 1e11, 1e12];
+const catalogAxis = axis("Objects in the catalog", { log: true });
+
+/** A run has 16 chains, so slicing by time has work for no more workers. */
+const mostWorkers = Math.max(2, Math.min(cores, 16));
+const workerCounts = [...[1, 2, 4, 8].filter((n) => n < mostWorkers), mostWorkers];
+
+const schemes = [
+  { name: "By time (POST)", slicing: "time" },
+  { name: "By catalog (PRE)", slicing: "catalog" },
+  { name: "By network", slicing: "network" },
+];
+
+/** The least and the most time of some runs, once all have ended. */
+function timesOf(trials: Pending<Result>[]): Pending<{ best: number; worst: number }> {
+  const times = trials.flatMap((trial) => trial?.timing.seconds ?? []);
+  if (times.length < trials.length) return undefined;
+  return { best: Math.min(...times), worst: Math.max(...times) };
+}
+
+figure(
+  "speed-up",
+  {
+    network: menu<{ scenario: Scenario; requests: number }>("Network", [
+      ["Tree of 15, 10⁹ objects", { scenario: {}, requests: 3e10 }],
+      ["CDN of 67, 10¹¹ objects (slow)", { scenario: cdn(1e11), requests: 1e12 }],
+    ]),
+    length: numbers("Run length", [1, 5], 1, (n) => (n > 1 ? `${n} times longer` : "Quick")),
+    trials: numbers("Timings of each", [2, 5, 10], 2),
+  },
+  ({ network: { scenario, requests }, length, trials }, ask) => {
+    const reference = ask("The reference", { ...scenario, run: { engine: "strata" } });
+    const rows = schemes.map(({ name, slicing }) => {
+      const time = (label: string, workers: number, ending: object) => {
+        // The chains are slices of time already.
+        const slices = slicing === "time" ? 1 : workers;
+        const run = {
+          engine: "modelgraft",
+          slicing,
+          slices,
+          timers: timersOf(reference),
+          ...ending,
+        };
+        return reference && ask(`${name} on ${workers}, ${label}`, { ...scenario, run }, workers);
+      };
+      const warmup = time("warm-up", mostWorkers, { tolerance: 0.005 });
+      // A loose test ends each timed run after one cycle, so that all do the same work.
+      const oneCycle = { requests: length * requests, consistency: 0.5 };
+      const times = workerCounts.map((workers) =>
+        timesOf(
+          Array.from({ length: trials }, (_, i) => time(`timing ${i + 1}`, workers, oneCycle)),
+        ),
+      );
+      const [alone] = times;
+      const speedUps = times.map((own) => exactly(own && alone && alone.best / own.best));
+      return { name, times, speedUps, error: difference(pHit(warmup), pHit(reference)) };
+    });
+    const range = (times: ReturnType<typeof timesOf>) =>
+      times ? `${times.best.toFixed(2)}–${times.worst.toFixed(2)}\u00a0s` : "…";
+    const series = [
+      ...rows.map(({ name, speedUps }) => curve(name, workerCounts, (_, i) => speedUps[i])),
+      curve("Ideal", workerCounts, exactly, { mark: "guide" }),
+    ];
+    const [byTime, byCatalog, byNetwork] = rows.map(({ speedUps }) => plain(speedUps.at(-1), 2));
+    return {
+      charts: [lines("Speed-up", axis("Workers", { whole: true }), axis("Times faster"), series)],
+      table: [
+        ["Scheme", "On 1 worker", `On ${mostWorkers}`, "Speed-up", "Error of p_hit, in points"],
+        ...rows.map(({ name, times, speedUps, error }) => [
+          name,
+          range(times[0]),
+          range(times.at(-1)),
+          plain(speedUps.at(-1), 2),
+          points(error),
+        ]),
+      ],
+      finding: `Your browser reports ${cores} ${cores > 1 ? "cores" : "core"}. On ${mostWorkers} workers the speed-up is ${byTime} by time, ${byCatalog} by catalog and ${byNetwork} by network.`,
+    };
+  },
+);
+
+const printedCaps = [
+  { alpha: 0.8, printed: "100, all that it tried" },
+  { alpha: 1, printed: "20 to 25" },
+  { alpha: 1.2, printed: "7" },
+];
+
+figure(
+  "useful-workers",
+  { size: numbers("Objects in a bin, Δ", [10, 1e3, 1e5, 1e6], 1e6, count) },
+  ({ size }, ask) => {
+    // The cap follows from the catalog and Δ alone, so the shortest run on one cache will do.
+    const cap = (alpha: number, objects: number, downscale: number) =>
+      ask(`α = ${alpha}, ${power(objects)} objects, Δ = ${count(downscale)}`, {
+        topology: "single",
+        catalog: { objects, alpha },
+        caches: { size: 10 * downscale },
+        run: {
+          engine: "modelgraft",
+          slicing: "catalog",
+          slices: 1,
+          downscale,
+          tolerance: 0.1,
+          cv: 0.5,
+          consistency: 0.5,
+        },
+      })?.slicing?.useful_workers;
+    const chart = (title: string, downscale: number) =>
+      lines(
+        title,
+        catalogAxis,
+        axis("Useful workers", { log: true }),
+        printedCaps.map(({ alpha }) =>
+          curve(`α = ${alpha}`, catalogs, (objects) => exactly(cap(alpha, objects, downscale))),
+        ),
+      );
+    const range = (alpha: number, downscale: number) => {
+      const [low, high] = [cap(alpha, 1e9, downscale), cap(alpha, 1e12, downscale)];
+      if (!low || !high) return "…";
+      return low === high ? count(low) : `${count(low)} to ${count(high)}`;
+    };
+    return {
+      charts: [chart(`With bins of ${count(size)}`, size), chart("With no bins", 1)],
+      table: [
+        ["α", "With bins", "With no bins", "Published"],
+        ...printedCaps.map(({ alpha, printed }) => [
+          alpha,
+          range(alpha, size),
+          range(alpha, 1),
+          printed,
+        ]),
+      ],
+      finding: `At α = 1, bins of ${count(size)} objects leave work for ${range(1, size)} workers. Single objects would leave work for ${range(1, 1)}.`,
+    };
+  },
+);
+
+networkPicture("network", { ...cdn(1e12), run: { tolerance: 0.005 } });
+
+figure(
+  "cdn",
+  {
+    placement: menu<Scenario>("Repositories", [
+      ["Five, each object in one", {}],
+      ["Three, each object in one", { repositories: [0, 5, 7], replication: "one" }],
+      ["Five, each with every object", { replication: "all" }],
+    ]),
+    binning: binning("post"),
+    tolerance: precision,
+  },
+  ({ placement, binning, tolerance }, ask) => {
+    const by = (objects: number, run: { engine: string; binning?: string }) =>
+      ask(`${power(objects)} objects on ${run.engine}`, {
+        ...cdn(objects),
+        ...placement,
+        run: { ...run, tolerance },
+      });
+    const strata = (objects: number) => by(objects, { engine: "strata" });
+    const grafted = by(1e12, { engine: "modelgraft", binning });
+    const series = [
+      curve("strata", catalogs, (objects) => pHit(strata(objects))),
+      curve("ModelGraft", [1e12], () => pHit(grafted), { mark: "dots" }),
+      published(1, [1e11], () => 0.34),
+    ];
+    return {
+      charts: [
+        lines(
+          "Mean hit ratio of the caches",
+          catalogAxis,
+          axis("p_hit", { percent: true }),
+          series,
+        ),
+      ],
+      finding: `At 10¹² objects p_hit is ${percent(pHit(strata(1e12)))} by strata, and ${percent(pHit(grafted))} by ModelGraft, which simulated ${plain(exactly(grafted && grafted.convergence.requests / 1e6))} million requests. At 10¹¹ it is ${percent(pHit(strata(1e11)))}, against the published 34.0%.`,
+    };
+  },
+);

@@ -1,0 +1,54 @@
+// Short ways to write a chart's Spec.
+
+import type { Axis, Series, Spec } from "../../../ui/chart.ts";
+import { type Estimate, exactly, type Pending } from "./results.ts";
+
+export function axis(label: string, options: Partial<Axis> = {}): Axis {
+  return { label, log: false, percent: false, whole: false, ...options };
+}
+
+export function lines(title: string, x: Axis, y: Axis, series: Series[]): Spec {
+  return { title, x, y, series, bars: false };
+}
+
+/** Bars over named places, which the series number from 0. */
+export function bars(title: string, names: string[], y: Axis, series: Series[]): Spec {
+  return { title, x: axis("", { names }), y, series, bars: true };
+}
+
+/** A series through those of `xs` whose value has arrived. */
+export function curve(
+  name: string,
+  xs: readonly number[],
+  value: (x: number, index: number) => Pending<Estimate>,
+  style: Pick<Series, "mark" | "pen"> = {},
+): Series {
+  const points = xs.flatMap((x, i) => {
+    const estimate = value(x, i);
+    return estimate ? [{ x, ...estimate, note: "" }] : [];
+  });
+  return { name, points, ...style };
+}
+
+/** A paper's own values at those of `xs` where it gives one, beside the series of index `pen`. */
+export function published(
+  pen: number,
+  xs: readonly number[],
+  value: (x: number) => number | undefined,
+): Series {
+  return curve("Published", xs, (x) => exactly(value(x)), { mark: "published", pen });
+}
+
+/** Gives each point a note that says where it is, and drops the empty series of published values. */
+export function annotated(spec: Spec): Spec {
+  const { label, names } = spec.x;
+  const place = (x: number) =>
+    names?.[x]?.replaceAll("\n", " ") ?? `${label}: ${+x.toPrecision(4)}`;
+  const series = spec.series
+    .filter(({ mark, points }) => mark !== "published" || points?.length)
+    .map((one) => ({
+      ...one,
+      points: (one.points ?? []).map((p) => ({ ...p, note: p.note || place(p.x) })),
+    }));
+  return { ...spec, series };
+}

@@ -1,0 +1,42 @@
+// A figure's tables, on the page and as CSV.
+
+import type { Spec } from "../../../ui/chart.ts";
+import { html } from "./html.ts";
+
+/** The first row is the heading. A column whose heading starts with "Published" is marked so. */
+export type Table = (string | number)[][];
+
+export function tableElement([heading = [], ...rows]: Table): HTMLTableElement {
+  const row = (cells: Table[number]) =>
+    html(
+      "tr",
+      {},
+      ...cells.map((cell, i) =>
+        html(
+          cells === heading || i === 0 ? "th" : "td",
+          { className: String(heading[i]).startsWith("Published") ? "published" : "" },
+          typeof cell === "number" ? String(+cell.toPrecision(5)) : cell,
+        ),
+      ),
+    );
+  return html("table", {}, html("thead", {}, row(heading)), html("tbody", {}, ...rows.map(row)));
+}
+
+/** Every point of some charts. Ratios are fractions, as in a result. */
+export function pointsOf(charts: Spec[]): Table {
+  const rows = charts.flatMap(({ title, x: { names }, series }) =>
+    series
+      .filter(({ mark }) => mark !== "guide")
+      .flatMap(({ name, points = [], mark, pen = 0 }) => {
+        const label = mark === "published" ? `${name}: ${series[pen]?.name}` : name;
+        return points.map(({ x, y, ci, note }) => [title, label, names ? note : x, y, ci || ""]);
+      }),
+  );
+  return [["chart", "series", "x", "y", "ci95"], ...rows];
+}
+
+export function csvOf(table: Table): string {
+  const field = (cell: string | number) =>
+    /[",\n]/.test(String(cell)) ? `"${String(cell).replaceAll('"', '""')}"` : cell;
+  return table.map((row) => `${row.map(field).join(",")}\n`).join("");
+}
