@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { test as base, expect } from "@playwright/test";
 import { serveSite } from "../../tools/server.js";
 import { watchWorkers } from "../../tools/watch-workers.js";
+import { headersFor } from "../edge/headers.ts";
 
 export { expect };
 
@@ -45,22 +46,31 @@ export async function openLibrary(page, url) {
   });
 }
 
+/** The tests of the pages for reading also show that they work under the edge worker's policy. */
+function guardArticles(response, path) {
+  const name = "Content-Security-Policy";
+  if (/^\/(learn|manual|papers)\//.test(path)) response.setHeader(name, headersFor(path)[name]);
+}
+
 export const test = base.extend({
   /** The address of the built site, under a sub-path. */
   site: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from here.
     async ({}, use) => {
-      const server = await serveSite({ base: "/some/sub-path/" });
+      const server = await serveSite({ base: "/some/sub-path/", setHeaders: guardArticles });
       await use(server.url);
       server.close();
     },
     { scope: "worker" },
   ],
 
-  /** Every page records its workers, and fails its test on an uncaught error. */
+  /** Every page records its workers, and fails its test on an uncaught error or a breach of policy. */
   page: async ({ page }, use) => {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => {
+      if (/violates .*Content Security Policy/.test(message.text())) errors.push(message.text());
+    });
     await page.addInitScript(watchWorkers);
     await use(page);
     expect(errors).toEqual([]);

@@ -6,7 +6,7 @@ export interface CacheNetEventMap extends Omit<HTMLElementEventMap, "error"> {
   /** A final result, never a preview. */
   result: CustomEvent<Result>;
   /** The figure cannot be shown, and says why in its place. */
-  error: CustomEvent<{ message: string }>;
+  error: CustomEvent<{ message: string; path?: string; line?: number }>;
 }
 
 export interface CacheNetElement extends HTMLElement {
