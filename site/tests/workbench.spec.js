@@ -85,7 +85,7 @@ test("the first screen, its controls and its exports", async ({ page, site }) =>
   await expect(page.locator(".router .sov")).toContainText(percent(router.sov.hit_ratio));
   await button(page, "How fast do emptied caches recover?").click();
   await expect(page.locator("#figure-time svg")).toContainText("flush");
-  expect(messages).toEqual([]);
+  expect(messages.filter((text) => !text.endsWith("blocked by Playwright"))).toEqual([]);
 });
 
 test("editing the network, watching it, comparing and sweeping", async ({ page, site }) => {
