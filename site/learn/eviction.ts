@@ -97,7 +97,7 @@ teach({
         ],
       }),
       figure: {
-        task: "Look at what happens at the shift. Then try LRU, and ARC, a rule that mixes recency with frequency.",
+        task: "Look at what happens at the shift. The origin load is the share of requests that go to the repository, and the figures on top are means over the whole run. Then try LRU, and ARC, a rule that mixes recency with frequency.",
         view: "chart",
         chart: "time",
         scenario: under(shifting, "LFU").scenario,

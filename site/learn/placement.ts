@@ -79,7 +79,7 @@ teach({
         ],
       }),
       figure: {
-        task: "Switch between the two. Where does each curve start, and how long does it take to level off?",
+        task: "Switch between the two. Where does each curve start, and how long does it take to level off? The simulator warns that the caches were not warm, and here that is the point.",
         view: "chart",
         chart: "time",
         controls: [],

@@ -78,6 +78,7 @@ function watchFigures() {
 async function expectFigure(step) {
   await step.locator("cache-net").scrollIntoViewIfNeeded();
   await expect(step.locator("cache-net")).toHaveAttribute("data-last");
+  await expect(step.locator("cache-net progress")).toHaveCount(0); // A sweep has several runs.
   expect(await step.locator("cache-net").getAttribute("data-last")).toBe("result");
 }
 
@@ -104,6 +105,11 @@ for (const [index, [lesson, steps]] of Object.entries(predictions).entries()) {
     if (lesson === "popularity") {
       await expect(page.locator("#skew .verdict")).toContainText(percent(hitRatioOf(1000)));
       await expect(page.locator("#double .verdict")).toContainText(percent(hitRatioOf(2000)));
+    }
+    if (lesson === "hierarchy") {
+      await button(page, "All 15 caches").click();
+      const { summary } = commandResult({ ...single, topology: "tree", caches: { size: 1000 } });
+      await expect(page.locator("#alone cache-net")).toContainText(percent(summary.hit_ratio));
     }
     await expectSound(page);
     await expectLinksToWork(page, site);

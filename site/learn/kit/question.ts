@@ -10,7 +10,7 @@ import {
   winnersOf,
   withUnit,
 } from "./measures.ts";
-import { type Result, type Scenario, simulate } from "./scenario.ts";
+import { type Result, type Scenario, simulate, textOf } from "./scenario.ts";
 
 export interface Case {
   label: string;
@@ -100,12 +100,17 @@ function markEstimate({ measure, margin }: Estimate, run: Run, answer: string): 
   };
 }
 
+/** Steps share some of their scenarios, and a scenario always gives the same result. */
+const known = new Map<string, Result>();
+
 /** Runs a question's cases, and marks an answer: an option's id, or a number. */
 export async function check(asked: Question, answer: string): Promise<Outcome> {
   const signal = AbortSignal.timeout(1000 * patienceSeconds);
   const runs = await Promise.all(
     Object.entries(asked.cases).map(async ([id, { label, scenario }]): Promise<Run> => {
-      const result = await simulate(scenario, signal);
+      const text = textOf(scenario);
+      const result = known.get(text) ?? (await simulate(text, signal));
+      known.set(text, result);
       return { id, label, result, ...asked.measure.read(result) };
     }),
   ).catch((error: unknown) => {

@@ -43,6 +43,6 @@ export function textOf(scenario: Scenario | string): string {
     .join("");
 }
 
-export async function simulate(scenario: Scenario | string, signal: AbortSignal): Promise<Result> {
-  return (await run(textOf(scenario), { signal })) as unknown as Result;
+export async function simulate(text: string, signal: AbortSignal): Promise<Result> {
+  return (await run(text, { signal })) as unknown as Result;
 }
