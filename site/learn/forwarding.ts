@@ -8,7 +8,8 @@ const grid = (kind: string, decision = "lce"): Scenario =>
   vary(single, {
     topology: { kind: "grid", rows: 4, columns: 4 },
     forwarding: { kind },
-    "caches.decision": decision,
+    "catalog.objects": 10_000,
+    caches: { size: 100, decision },
     "run.tolerance": 0.005,
   });
 const flood = (radius: number): Scenario => vary(grid("nrr2"), { "forwarding.radius": radius });
@@ -23,7 +24,7 @@ teach({
     {
       id: "oracle",
       question: question({
-        ask: "Each cache holds 1,000 of 100,000 objects, with α = 1, and replies leave a copy everywhere. Which rule sends requests over fewer hops?",
+        ask: "Each cache holds 100 of 10,000 objects, with α = 1, and replies leave a copy everywhere. Which rule sends requests over fewer hops?",
         measure: meanHops,
         best: "lowest",
         cases: { shortest, nearest },
