@@ -1,7 +1,6 @@
 package modelgraft
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -60,7 +59,8 @@ func (n *networkSlicing) trials(master plan.Master, round plan.Round, tasks []tt
 // relay simulates a stretch of time, a round for each stage, and adds the reports to a total.
 func (n *networkSlicing) relay(master plan.Master, whole plan.Round, task ttl.Task, stretch int, total []float64) {
 	turns := n.stages * n.parts
-	waiting := make([][]request, turns)
+	// waiting holds the misses for each turn. Those from one task are in the order of their times.
+	waiting := make([][]float64, turns)
 	task.Slices = (stretch + 1) * turns
 	for stage := range n.stages {
 		round := portion(whole, stage, n.stages)
@@ -72,8 +72,7 @@ func (n *networkSlicing) relay(master plan.Master, whole plan.Round, task ttl.Ta
 		}
 		for turn := stage * n.parts; turn < (stage+1)*n.parts; turn++ {
 			if stage == 0 || waiting[turn] != nil || n.hasClients(turn) {
-				slices.SortStableFunc(waiting[turn], func(a, b request) int { return cmp.Compare(a.time, b.time) })
-				task.Slice, task.Extra, waiting[turn] = stretch*turns+turn, pack(waiting[turn]), nil
+				task.Slice, task.Extra, waiting[turn] = stretch*turns+turn, waiting[turn], nil
 				round.Tasks = append(round.Tasks, task.Encode())
 			}
 		}
@@ -84,9 +83,8 @@ func (n *networkSlicing) relay(master plan.Master, whole plan.Round, task ttl.Ta
 			numbers := plan.Decode(report)
 			add(total, numbers)
 			for miss := range slices.Chunk(numbers[len(total):], packedNumbers) {
-				r := unpack(miss)
-				turn := n.turnOf(r)
-				waiting[turn] = append(waiting[turn], r)
+				turn := n.turnOf(unpack(miss))
+				waiting[turn] = append(waiting[turn], miss...)
 				n.passed++
 			}
 		}
@@ -118,18 +116,11 @@ func (n *networkSlicing) simulate(task ttl.Task, pause plan.Pause) []float64 {
 	if !n.routable(task.Extra) {
 		return nil
 	}
-	sl, turn, incoming := newSlice(n.scenario, task, pause), task.Slice%(n.stages*n.parts), task.Extra
-	requests := source(func() (r request) {
-		if len(incoming) == 0 {
-			return request{time: math.Inf(1)}
-		}
-		r, incoming = unpack(incoming), incoming[packedNumbers:]
-		return r
-	})
+	sl, turn, requests := newSlice(n.scenario, task, pause), task.Slice%(n.stages*n.parts), inOrder(task.Extra)
 	if clients, rates := n.clients(turn); clients != nil {
 		requests = merged(requests, n.demand(clients, rates, sl.stream))
 	}
-	var misses []request
+	var misses []float64
 	within := func(node int32) bool { return n.turn(sl.layout.Home(sl.walk.Object), node) == turn }
 	sl.serve = func(r request) {
 		if n.turnOf(r) != turn { // the client's requests for this home begin in another stage
@@ -137,11 +128,11 @@ func (n *networkSlicing) simulate(task ttl.Task, pause plan.Pause) []float64 {
 		}
 		if node, left := sl.walk.Leg(r.node, r.bin, int(r.hops), int(r.octave), within); left {
 			r.node, r.hops = node, r.hops+int32(len(sl.walk.Path))
-			misses = append(misses, r)
+			misses = pack(misses, r)
 		}
 	}
 	report := sl.run(requests)
-	return append(report, pack(misses)...)
+	return append(report, misses...)
 }
 
 func (n *networkSlicing) describe() *result.Slicing {
@@ -150,22 +141,6 @@ func (n *networkSlicing) describe() *result.Slicing {
 		described.Shares = append(described.Shares, arrivals/sum(n.arrivals))
 	}
 	return described
-}
-
-// packedNumbers is how many numbers a miss takes in a task or report.
-const packedNumbers = 3
-
-func pack(misses []request) []float64 {
-	numbers := make([]float64, 0, packedNumbers*len(misses))
-	for _, r := range misses {
-		numbers = append(numbers, r.time, float64(r.bin), float64(int64(r.node)<<28|int64(r.hops)<<8|int64(r.octave)))
-	}
-	return numbers
-}
-
-func unpack(numbers []float64) request {
-	rest := int64(numbers[2])
-	return request{time: numbers[0], bin: uint64(numbers[1]), node: int32(rest >> 28), hops: int32(rest >> 8 & (1<<20 - 1)), octave: int32(rest & 255)}
 }
 
 // routable says whether some numbers are misses that this network can have.
