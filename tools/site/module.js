@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { straightenJumps } from "./jumps.js";
 
 export const wasmTarget = { GOOS: "js", GOARCH: "wasm" };
 
@@ -27,6 +28,6 @@ export function compileModule() {
   // Inlining makes the download larger, and these packages are not where the time goes.
   const cold = ["./ui/...", "go.yaml.in/...", "github.com/a-h/..."].map((p) => `-gcflags=${p}=-l`);
   go(["build", "-trimpath", "-ldflags=-s -w", ...cold, "-o", path, "./wasm"], wasmTarget);
-  const bytes = readFileSync(path);
+  const bytes = straightenJumps(readFileSync(path));
   return { bytes, name: `cachenet-${sha256(bytes).slice(0, 12)}.wasm` };
 }

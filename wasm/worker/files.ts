@@ -1,6 +1,9 @@
 import type { Input } from "../protocol.ts";
 
-const sliceBytes = 2 ** 20;
+/** What Go is given at a time. */
+const sliceBytes = 2 ** 18;
+/** Reads grow to this. Each has a fixed cost, which at 1 MiB is over half of it. */
+const mostReadBytes = 2 ** 24;
 
 /** A scenario as bridge/files.go reads it. Nothing here throws, which would be the end of Go. */
 export interface Source {
@@ -24,11 +27,17 @@ export function sourceOf({ text, files }: Input): Source {
 
 function readerOf(blob: Blob): Reader {
   let offset = 0;
+  let unread = new Uint8Array();
   return () => {
     try {
-      const slice = new FileReaderSync().readAsArrayBuffer(blob.slice(offset, offset + sliceBytes));
-      offset += slice.byteLength;
-      return new Uint8Array(slice);
+      if (unread.length === 0) {
+        const end = offset + Math.min(sliceBytes + offset, mostReadBytes);
+        unread = new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(offset, end)));
+        offset += unread.length;
+      }
+      const slice = unread.subarray(0, sliceBytes);
+      unread = unread.subarray(sliceBytes);
+      return slice;
     } catch (error) {
       return `the file may have changed since it was chosen (${error})`;
     }
