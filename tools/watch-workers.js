@@ -1,6 +1,6 @@
 /**
  * Runs in a page before its scripts. It lists the page's workers in `window.workers`, each with
- * its `memoryBytes` and whether it is `ended`, and tells `window.onTask` of each task handed out.
+ * its `memoryBytes` and whether it is `ended`, and tells `window.onTask` of each batch of tasks.
  */
 export function watchWorkers() {
   window.workers = [];
@@ -18,7 +18,7 @@ export function watchWorkers() {
 
     postMessage(message) {
       super.postMessage(message);
-      if (message.method === "task") window.onTask?.(this);
+      if (message.method === "tasks") window.onTask?.(this);
     }
 
     terminate() {

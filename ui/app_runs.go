@@ -7,7 +7,10 @@ import (
 	"errors"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"github.com/cachenet/cachenet/engine"
+	"github.com/cachenet/cachenet/ui/dom"
 )
 
 // renew ends the activity that stop belongs to, and returns the context of the next.
@@ -99,15 +102,18 @@ func (a *app) overlay(model string) {
 	}
 }
 
-// runSweep runs two points at a time, since some engines use only one worker.
+// sweepMemory bounds what a sweep's points need together, though any two may run at once.
+const sweepMemory = 2 << 30
+
+// runSweep runs a point on each core, since some engines use only one worker.
 func (a *app) runSweep(ctx context.Context) {
-	run, next, lanes := a.sweep.run, 0, 2
+	run, next, lanes, memory := a.sweep.run, 0, min(max(dom.Cores(), 2), 16), semaphore.NewWeighted(sweepMemory)
 	for range lanes {
 		go func() {
 			for next < run.Len() && ctx.Err() == nil {
 				point := next
 				next++
-				if outcome := a.runPoint(ctx, run, point); ctx.Err() == nil {
+				if outcome := a.runPoint(ctx, run, point, memory); ctx.Err() == nil {
 					run.outcomes[point] = outcome
 					a.render()
 				}
@@ -119,11 +125,16 @@ func (a *app) runSweep(ctx context.Context) {
 	}
 }
 
-func (a *app) runPoint(ctx context.Context, run *sweepRun, point int) engine.Outcome {
+func (a *app) runPoint(ctx context.Context, run *sweepRun, point int, memory *semaphore.Weighted) engine.Outcome {
 	time.Sleep(time.Millisecond) // Lets the browser in between points that fail at once.
 	parsed, err := run.Scenario(point, engine.Files(a.fetch))
 	var result *engine.Result
 	if err == nil {
+		need := min(parsed.Memory(), sweepMemory/2)
+		if memory.Acquire(ctx, need) != nil {
+			return engine.Outcome{}
+		}
+		defer memory.Release(need)
 		var json func() string
 		if result, json, err = a.page.Run(ctx, toJSON(parsed), nil); err == nil && ctx.Err() == nil {
 			a.announce(json)

@@ -139,12 +139,13 @@ func (s *state) archive() (texts map[string]string, files []string) {
 	if !s.form.unlinked {
 		more = append(more, attribute{"link", s.site})
 	}
-	return map[string]string{"scenario.yaml": text, "index.html": `<!doctype html>
+	return map[string]string{"scenario.yaml": text, "style.css": "main { max-width: 600px; margin: 2em auto }\n", "index.html": `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>A cachenet figure</title>
-<main style="max-width: 600px; margin: 2em auto">
+<link rel="stylesheet" href="style.css">
+<main>
 <script type="module" src="embed.js"></script>
 ` + s.elementMarkup("<p>This figure needs JavaScript, and a web server: it does not run from disk.</p>", more...) + "\n</main>\n</html>\n"}, files
 }

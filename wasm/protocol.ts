@@ -28,7 +28,8 @@ export interface Methods {
   open: { argument: Input; value: null };
   plan: { argument: null; value: Round | string };
   advance: { argument: Uint8Array[]; value: Round | string };
-  task: { argument: Uint8Array; value: Uint8Array };
+  /** Runs a batch of tasks, and answers with their reports. */
+  tasks: { argument: Uint8Array[]; value: Uint8Array[] };
   /** The scenario's requests on the exact engine, so many after the first ones, as JSON. */
   watch: { argument: { after: number; count: number }; value: string };
   /** How one of the input's files is read, as JSON. */

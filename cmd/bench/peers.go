@@ -70,6 +70,6 @@ func tracePeer(trace string) peer {
 		if ratio == nil {
 			log.Fatalf("%s printed no miss ratio:\n%s", program, printed)
 		}
-		return outcome{seconds / traceRequests, 1 - must(strconv.ParseFloat(string(ratio[1]), 64))}
+		return outcome{seconds / timedRequests, 1 - must(strconv.ParseFloat(string(ratio[1]), 64))}
 	}}
 }

@@ -13,15 +13,15 @@ import (
 
 // The work that the targets are set on.
 const (
-	treeRequests = 2e7
-	workA        = "{catalog: {objects: 1e6}, caches: {size: 1000}, run: {engine: exact, warmup: 0, requests: 2e7}}"
+	timedRequests = 20_000_000
+	workA         = "{catalog: {objects: 1e6}, caches: {size: 1000}, run: {engine: exact, warmup: 0, requests: 2e7}}"
 	// The caches of B are full, and have turned over, after its warm-up.
 	workB = "run: {engine: exact, warmup: 6e7, requests: 2e7}"
 	workC = "{topology: single, workload: {kind: trace, path: zipf.bin}, caches: {size: 1e4}}"
 	workD = "{catalog: {objects: 1e12}, caches: {size: 1e8}, run: {engine: strata, tolerance: 0.001}}"
 	workE = "{topology: cdn, catalog: {objects: 1e12}, caches: {size: 1e7}, run: {engine: %s}}"
 
-	traceRequests, traceCache = 20_000_000, 10_000
+	traceCache = 10_000
 )
 
 func verdict(what string, ratio float64, bound string, target float64) {
@@ -47,8 +47,8 @@ func oneCore() {
 	b := openBrowser()
 	defer b.close()
 
-	a, tree := native(1, workA).per(treeRequests), treePeer()
-	t := alternate(5, tree.contestant, a, b.contestant(1, "", workA).per(treeRequests))
+	a, tree := native(1, workA).perRequest(), treePeer()
+	t := alternate(5, tree.contestant, a, b.contestant(1, "", workA).perRequest())
 	tree.verdict("A, natively", t[0].seconds/t[1].seconds, 150)
 	tree.verdict("A, in Chromium", t[0].seconds/t[2].seconds, 75)
 	verdict("F, A in Chromium against native", t[2].seconds/t[1].seconds, "at most", 2)
@@ -64,9 +64,9 @@ func oneCore() {
 	folder := must(os.MkdirTemp("", "cachenet-bench"))
 	defer os.RemoveAll(folder)
 	path := filepath.Join(folder, "zipf.bin")
-	writeTrace(path, traceRequests)
+	writeTrace(path, timedRequests)
 	replay, files := tracePeer(path), engine.Files(func(string) (io.ReadCloser, error) { return os.Open(path) })
-	t = alternate(5, replay.contestant, native(1, workC, files).per(traceRequests), b.contestant(1, path, workC).per(traceRequests))
+	t = alternate(5, replay.contestant, native(1, workC, files).perRequest(), b.contestant(1, path, workC).perRequest())
 	replay.verdict("C, natively", t[0].seconds/t[1].seconds, 3)
 	replay.verdict("C, in Chromium", t[0].seconds/t[2].seconds, 1)
 	for i, name := range []string{replay.name, "native", "Chromium"} {
@@ -90,7 +90,7 @@ func largeCaches() {
 		return outcome{seconds: time.Since(start).Seconds() / ((done - before) * requests)}
 	}
 	until(warmup)
-	t := alternate(turns, native(1, workA).per(treeRequests), func() outcome { return until(done + 0.04) })
+	t := alternate(turns, native(1, workA).perRequest(), func() outcome { return until(done + 0.04) })
 	verdict("B against A", t[1].seconds/t[0].seconds, "at most", 4)
 	fmt.Printf("    %.1f ns a request against %.1f\n", 1e9*t[1].seconds, 1e9*t[0].seconds)
 }

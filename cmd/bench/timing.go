@@ -46,11 +46,11 @@ func native(workers int, text string, options ...engine.Option) contestant {
 	}
 }
 
-// per divides a contestant's time by its requests.
-func (c contestant) per(requests float64) contestant {
+// perRequest divides the time of a contestant that sends timedRequests.
+func (c contestant) perRequest() contestant {
 	return func() outcome {
 		o := c()
-		return outcome{o.seconds / requests, o.hitRatio}
+		return outcome{o.seconds / timedRequests, o.hitRatio}
 	}
 }
 

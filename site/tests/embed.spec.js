@@ -105,7 +105,8 @@ test("readers change a figure, and its page neither feels it nor spoils it", asy
   await enter(page, "Cache size", "200");
   await expectResult(page, sized(200));
   await expect(box(page, "Cache size")).toBeFocused();
-  await page.getByRole("slider").press("Control+z");
+  // The workbench's shortcuts stay out of the page. A real key would set off the browser's own undo.
+  await page.getByRole("slider").dispatchEvent("keydown", { key: "z", ctrlKey: true });
   await figure.evaluate((element) => element.setAttribute("view", "chart"));
   await expect(page.locator("cachenet-chart > svg")).toBeVisible();
   await expectResult(page, sized(200));
@@ -289,7 +290,7 @@ test("the zip works on a server of its own, with its file", async ({ page, host,
   await button(page, "Embed").click();
   await expect(hitRatio(page.getByRole("dialog"))).toHaveText(shown);
   host.files = unzipSync(await downloaded(page, "Download the zip"));
-  expect(Object.keys(host.files)).toHaveLength(6);
+  expect(Object.keys(host.files)).toHaveLength(7);
   expect(strFromU8(host.files["licenses.txt"])).toContain("idiomorph");
 
   const urls = [];

@@ -3,8 +3,8 @@ import { launchOptions } from "../../tools/chromium.js";
 
 export default defineConfig({
   outputDir: "../../.cache/playwright",
-  // Each test has workers of its own to keep the cores busy.
-  workers: 1,
+  // Each test has workers of its own, so two keep the cores busy.
+  workers: 2,
   forbidOnly: true,
   reporter: "list",
   // These only bound a hang. No test asserts a speed.

@@ -40,6 +40,14 @@ func (p *Page) Watch(scenario string, after, count int) (string, error) {
 	return value.String(), err
 }
 
+// Cores returns the number of the device's cores, or 0 if the browser does not tell.
+func Cores() int {
+	if cores := js.Global().Get("navigator").Get("hardwareConcurrency"); cores.Truthy() {
+		return cores.Int()
+	}
+	return 0
+}
+
 // Workers decodes what each worker is doing into a list.
 func (p *Page) Workers(list any) {
 	_ = decode(p.host.Call("workers"), list) // A list that cannot be read stays empty.

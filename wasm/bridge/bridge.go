@@ -27,8 +27,7 @@ func Export(host js.Value) {
 		"open":    s.open,
 		"plan":    s.firstRound,
 		"advance": s.nextRound,
-		"start":   s.start,
-		"step":    s.step,
+		"work":    s.work,
 		"watch":   s.watch,
 		"inspect": s.inspect,
 		"close":   s.close,
@@ -50,14 +49,25 @@ func failure(err error) map[string]any {
 	return map[string]any{"kind": "engine", "message": err.Error()}
 }
 
-func bytesToJS(data []byte) js.Value {
-	array := js.Global().Get("Uint8Array").New(len(data))
-	js.CopyBytesToJS(array, data)
-	return array
+var uint8Array = js.Global().Get("Uint8Array")
+
+// listToJS returns an array of Uint8Arrays.
+func listToJS(list [][]byte) []any {
+	arrays := make([]any, len(list))
+	for i, data := range list {
+		array := uint8Array.New(len(data))
+		js.CopyBytesToJS(array, data)
+		arrays[i] = array
+	}
+	return arrays
 }
 
-func bytesFromJS(array js.Value) []byte {
-	data := make([]byte, array.Length())
-	js.CopyBytesToGo(data, array)
-	return data
+func listFromJS(arrays js.Value) [][]byte {
+	list := make([][]byte, arrays.Length())
+	for i := range list {
+		array := arrays.Index(i)
+		list[i] = make([]byte, array.Length())
+		js.CopyBytesToGo(list[i], array)
+	}
+	return list
 }

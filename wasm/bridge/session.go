@@ -10,7 +10,7 @@ import (
 	"github.com/cachenet/cachenet/engine"
 )
 
-// chunk is how long a task runs before the worker looks at its messages again.
+// chunk is how long a batch of tasks runs before the worker looks at its messages again.
 const chunk = 30 * time.Millisecond
 
 // session is what a worker holds for the one run that it serves. Only one of a run's workers
@@ -20,7 +20,9 @@ type session struct {
 	scenario *engine.Scenario
 	plan     *engine.Plan
 	runner   *engine.Runner
-	job      *engine.Job
+	// The batch under way, and the job of its first task without a report.
+	tasks, reports [][]byte
+	job            *engine.Job
 }
 
 func (s *session) open(source js.Value) (any, error) {
@@ -46,11 +48,7 @@ func (s *session) firstRound(js.Value) (any, error) {
 }
 
 func (s *session) nextRound(list js.Value) (any, error) {
-	reports := make([][]byte, list.Length())
-	for i := range reports {
-		reports[i] = bytesFromJS(list.Index(i))
-	}
-	if err := s.plan.Advance(reports); err != nil {
+	if err := s.plan.Advance(listFromJS(list)); err != nil {
 		return nil, err
 	}
 	return s.round()
@@ -62,39 +60,37 @@ func (s *session) round() (any, error) {
 		text, err := json.Marshal(result)
 		return string(text), err
 	}
-	var tasks []any
-	for _, task := range s.plan.Tasks() {
-		tasks = append(tasks, bytesToJS(task))
-	}
 	start := s.plan.Progress(0)
 	return map[string]any{
-		"tasks":       tasks,
+		"tasks":       listToJS(s.plan.Tasks()),
 		"start":       map[string]any{"engine": start.Engine, "phase": start.Phase, "round": start.Round, "fraction": start.Fraction},
 		"endFraction": s.plan.Progress(1).Fraction,
 	}, nil
 }
 
-func (s *session) start(task js.Value) (any, error) {
+// work starts a batch, unless that is null, and runs it for one chunk. It returns the share that
+// is done, or at the end the reports.
+func (s *session) work(batch js.Value) (any, error) {
 	if s.runner == nil {
 		s.runner = engine.NewRunner(s.scenario)
 	}
-	var err error
-	s.job, err = s.runner.Start(bytesFromJS(task))
-	return nil, err
-}
-
-// step runs the job for one chunk. It returns the share that is done, or at the end the report.
-func (s *session) step(js.Value) (any, error) {
-	deadline := time.Now().Add(chunk)
-	for {
+	if !batch.IsNull() {
+		s.tasks, s.reports = listFromJS(batch), nil
+	}
+	for start := time.Now(); len(s.reports) < len(s.tasks); {
+		if s.job == nil {
+			var err error
+			if s.job, err = s.runner.Start(s.tasks[len(s.reports)]); err != nil {
+				return nil, err
+			}
+		}
 		done, finished := s.job.Step()
 		if finished {
-			report := s.job.Report()
-			s.job = nil
-			return bytesToJS(report), nil
+			s.reports, s.job, done = append(s.reports, s.job.Report()), nil, 0
 		}
-		if time.Now().After(deadline) {
-			return done, nil
+		if len(s.reports) < len(s.tasks) && time.Since(start) > chunk {
+			return (float64(len(s.reports)) + done) / float64(len(s.tasks)), nil
 		}
 	}
+	return listToJS(s.reports), nil
 }

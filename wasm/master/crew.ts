@@ -7,8 +7,10 @@ interface Member {
   readonly thread: Thread;
   /** Whether it has read the scenario. */
   ready: boolean;
-  /** How many tasks it holds. */
+  /** How many batches of tasks it holds. */
   load: number;
+  /** When it began the first of them. */
+  since: number;
 }
 
 interface Task {
@@ -27,6 +29,9 @@ interface ActiveRound {
   reject(error: unknown): void;
 }
 
+/** The work that a batch aims at: long beside a message's cost, and short for a run that waits. */
+const batchMilliseconds = 20;
+
 /**
  * The workers of one run: the planner, which holds the plan and also runs tasks, and helpers hired
  * as rounds need them. A lost helper's tasks go to the others. A lost planner fails the round.
@@ -39,13 +44,15 @@ export class Crew {
   readonly #members: Set<Member>;
   #round: ActiveRound | undefined;
   #losses = 0;
+  /** How long the latest tasks took, each. */
+  #taskMilliseconds = batchMilliseconds;
 
   /** `planner` must have opened `scenario` before the first round. */
   constructor(pool: Pool, planner: Thread, scenario: Input, size: number) {
     this.#pool = pool;
     this.#scenario = scenario;
     this.#size = size;
-    this.#planner = { thread: planner, ready: true, load: 0 };
+    this.#planner = { thread: planner, ready: true, load: 0, since: 0 };
     this.#members = new Set([this.#planner]);
   }
 
@@ -82,7 +89,7 @@ export class Crew {
     for (const member of available) {
       if (member.load === 0) this.#assign(member, round);
     }
-    // A second task keeps a worker busy while the page's thread is. The last tasks are held back
+    // A second batch keeps a worker busy while the page's thread is. The last tasks are held back
     // for whichever workers are free first.
     for (const member of available) {
       if (member.load === 1 && round.queue.length >= this.#members.size) {
@@ -101,7 +108,7 @@ export class Crew {
     while (this.#members.size < Math.min(this.#size, round.unreported)) {
       const thread = this.#pool.acquireSpare(this.#size);
       if (!thread) return;
-      const member = { thread, ready: false, load: 0 };
+      const member = { thread, ready: false, load: 0, since: 0 };
       this.#members.add(member);
       thread.call("open", this.#scenario).then(
         () => {
@@ -113,25 +120,37 @@ export class Crew {
     }
   }
 
+  /** Batches shrink as the queue does, so that the workers end a round together. */
+  #nextBatch({ queue }: ActiveRound): Task[] {
+    const fair = queue.length / (2 * this.#size - 1);
+    return queue.splice(0, Math.ceil(Math.min(fair, batchMilliseconds / this.#taskMilliseconds)));
+  }
+
   #assign(member: Member, round: ActiveRound): void {
-    const task = round.queue.shift();
-    if (!task) return;
+    const batch = this.#nextBatch(round);
+    if (batch.length === 0) return;
     const progress = (done: number) => {
-      task.done = done;
+      for (const task of batch) task.done = done;
       round.onProgress(round.tasks.reduce((sum, { done }) => sum + done, 0) / round.tasks.length);
       this.#dispatch();
     };
-    member.load++;
-    member.thread.call("task", task.data, progress).then(
-      (report) => {
+    if (member.load++ === 0) member.since = performance.now();
+    const data = batch.map((task) => task.data);
+    member.thread.call("tasks", data, progress).then(
+      (reports) => {
+        const now = performance.now();
+        this.#taskMilliseconds = Math.max(now - member.since, 0.1) / batch.length;
+        member.since = now;
         member.load--;
-        round.reports[task.index] = report;
-        round.unreported--;
+        for (const [i, task] of batch.entries()) {
+          round.reports[task.index] = reports[i] as Uint8Array;
+        }
+        round.unreported -= batch.length;
         progress(1);
       },
       (error) => {
-        task.done = 0;
-        round.queue.unshift(task);
+        for (const task of batch) task.done = 0;
+        round.queue.unshift(...batch);
         this.#fail(member, error);
       },
     );

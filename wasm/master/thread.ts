@@ -15,7 +15,7 @@ const doings: Record<keyof Methods, string> = {
   open: "reading",
   plan: "planning",
   advance: "planning",
-  task: "running",
+  tasks: "running",
   watch: "stepping",
   inspect: "reading",
   close: "stopping",

@@ -3,10 +3,10 @@ import type { Methods, Outcome } from "../protocol.ts";
 import type { Source } from "./files.ts";
 
 /** The functions of bridge/session.go. */
-interface Exports extends Omit<Methods, "task" | "open"> {
+interface Exports extends Omit<Methods, "tasks" | "open"> {
   open: { argument: Source; value: null };
-  start: { argument: Uint8Array; value: null };
-  step: { argument: null; value: number | Uint8Array };
+  /** Starts a batch, or goes on with the last. Gives the share that is done, or the reports. */
+  work: { argument: Uint8Array[] | null; value: number | Uint8Array[] };
 }
 
 export interface Engine {

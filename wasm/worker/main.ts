@@ -26,7 +26,7 @@ async function holdLock(name: string): Promise<void> {
 
 /** Returns the handler of the master's calls. */
 function serve(engine: Engine): (call: Call) => void {
-  const queue: { id: number; task: Uint8Array; started: boolean }[] = [];
+  const queue: { id: number; unstarted: Uint8Array[] | null }[] = [];
   // A message to oneself yields to the event loop, without the delay that timers are given.
   const { port1: wake, port2: woken } = new MessageChannel();
   let scheduled = false;
@@ -42,33 +42,32 @@ function serve(engine: Engine): (call: Call) => void {
   }
 
   function runChunk(): void {
-    const job = queue[0];
-    if (!job) return;
-    const start = job.started ? undefined : engine.call("start", job.task);
-    job.started = true;
-    const outcome = start && "failure" in start ? start : engine.call("step", null);
+    const batch = queue[0];
+    if (!batch) return;
+    const outcome = engine.call("work", batch.unstarted);
+    batch.unstarted = null;
     if ("value" in outcome && typeof outcome.value === "number") {
-      post({ type: "progress", id: job.id, done: outcome.value });
+      post({ type: "progress", id: batch.id, done: outcome.value });
     } else {
       queue.shift();
-      answer(job.id, outcome);
+      answer(batch.id, outcome);
     }
+    schedule();
   }
 
   woken.onmessage = () => {
     scheduled = false;
     try {
       runChunk();
-      schedule();
     } catch (error) {
       crash(error);
     }
   };
 
   return (call) => {
-    if (call.method === "task") {
-      queue.push({ id: call.id, task: call.argument, started: false });
-      schedule();
+    if (call.method === "tasks") {
+      queue.push({ id: call.id, unstarted: call.argument });
+      if (!scheduled) runChunk();
       return;
     }
     if (call.method === "open") {

@@ -56,7 +56,11 @@ func (t *Timer) begin(s *stay) {
 
 // settle counts a stay up to now.
 func (t *Timer) settle(s *stay) {
-	if until := min(s.expiry, t.Clock.Now); until > s.since { // a booked stay may not have begun
+	until := t.Clock.Now
+	if s.expiry < until { // min of floats is a call in WebAssembly
+		until = s.expiry
+	}
+	if until > s.since { // a booked stay may not have begun
 		t.held += until - s.since
 		s.since = until
 	}

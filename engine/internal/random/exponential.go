@@ -36,6 +36,17 @@ func (s *Stream) Exponential(mean float64) float64 {
 	return float64(mean * x)
 }
 
+// Exponentials turns random bits into as many exponentially distributed numbers of mean 1.
+func (s *Stream) Exponentials(list []float64, bits []uint64) {
+	list = list[:len(bits)]
+	for i, word := range bits {
+		l := &ziggurat[word%layers]
+		if list[i] = float64(float64(int64(word>>11)) * l.width); list[i] >= l.inner {
+			list[i] = s.beyond(l, list[i])
+		}
+	}
+}
+
 // beyond completes a draw that fell where a layer may stick out of the curve.
 func (s *Stream) beyond(l *layer, x float64) float64 {
 	switch {

@@ -50,6 +50,17 @@ func (s *Stream) Uint64() uint64 {
 	return out
 }
 
+// Fill is Uint64 for each of a list. Its state stays in registers, where Uint64's goes to memory.
+func (s *Stream) Fill(list []uint64) {
+	a, b, c, d := s.a, s.b, s.c, s.d
+	for i := range list {
+		list[i] = bits.RotateLeft64(a+d, 23) + a
+		c, d = c^a, d^b
+		a, b, c, d = a^d, b^c, c^b<<17, bits.RotateLeft64(d, 45)
+	}
+	*s = Stream{a, b, c, d}
+}
+
 // Float returns a number in [0, 1).
 func (s *Stream) Float() float64 {
 	return float64(float64(int64(s.Uint64()>>11)) * 0x1p-53)

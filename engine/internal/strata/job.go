@@ -24,6 +24,7 @@ type job struct {
 	lanes   network.Lanes[cache.SingleTTL]
 	clients random.Choice
 	stream  *random.Stream
+	ahead   draws
 	// turn steps evenly through the clients.
 	turn uint64
 	// held is each store's share of the warm-up for which it held the object.
@@ -61,14 +62,14 @@ func (j *job) run(strata []stratum) *network.Counts {
 		j.expected += s.warmup + s.requests
 	}
 	for i := j.task.Slice; i < len(all); i += j.task.Slices {
-		j.simulate(all[i])
+		j.simulate(&all[i])
 	}
 	j.lanes.Tally(j.layout, j.walk.Counts)
 	j.walk.Counts.Total[network.Simulated] = float64(j.sent)
 	return j.walk.Counts
 }
 
-func (j *job) simulate(s sample) {
+func (j *job) simulate(s *sample) {
 	s.rate = max(s.rate, 1e-250) // a share may underflow
 	j.warmUp(s)
 	counts, effort, requests := j.walk.Counts, j.task.Effort, float64(s.requests)
@@ -96,7 +97,7 @@ func (j *job) simulate(s sample) {
 	}
 }
 
-func (j *job) warmUp(s sample) {
+func (j *job) warmUp(s *sample) {
 	j.clock.Now, j.walk.Weight, j.turn = 0, 0, j.stream.Uint64()
 	for i := range j.stores {
 		j.stores[i].Reset()
@@ -115,18 +116,19 @@ func (j *job) warmUp(s sample) {
 type span struct{ all, on float64 }
 
 // send simulates requests for a sample. The clock skips what a gap has beyond the horizon.
-func (j *job) send(s sample, requests int64) (elapsed span, hits int64) {
+func (j *job) send(s *sample, requests int64) (elapsed span, hits int64) {
 	object, class, horizon := s.strata[0].object, s.strata[0].class, j.pace.horizon
 	if j.lanes != nil && class.Off == 0 {
 		return j.sendByLanes(s, requests)
 	}
+	mean := 1 / s.rate
 	for range requests {
-		gap := min(j.stream.Exponential(1/s.rate), horizon)
+		gaps, picks := j.draw(1)
+		gap, pick := min(float64(gaps[0]*mean), horizon), picks[0]
 		if elapsed.on += gap; class.Off > 0 && gap < horizon {
 			// Times on are exponential, so the switches within a gap are a Poisson count.
 			gap = min(gap+float64(class.Off*j.stream.Poisson(gap/class.On)), horizon)
 		}
-		pick := j.stream.Uint64()
 		if elapsed.all += gap; gap == horizon {
 			pick = j.nextTurn()
 		}
@@ -172,7 +174,7 @@ func (j *job) request(client int, object uint64) bool {
 
 // creditExcess counts the requests beyond a sample's capped rate, and returns their hit ratio.
 // They come so thick that no timer runs out between them, so the clock stands still.
-func (j *job) creditExcess(s sample) float64 {
+func (j *job) creditExcess(s *sample) float64 {
 	if s.excess == 0 {
 		return 0
 	}

@@ -109,7 +109,7 @@ func saturation(l *network.Layout, store network.Store) float64 {
 }
 
 // limit returns the cap on the rate of an object of some class while it is on.
-func (p pace) limit(class *workload.Class) float64 {
+func (p *pace) limit(class *workload.Class) float64 {
 	limit := p.cap / class.Duty()
 	if class.Off > p.shortest/20 { // it may expire while off, so each client must ask early in each time on
 		limit = max(limit, p.spread/class.On)
@@ -119,7 +119,7 @@ func (p pace) limit(class *workload.Class) float64 {
 
 // warmup returns how many requests an object at some rate needs to forget its empty start.
 // It is a count, not a time, since the request that follows a fixed time is not a typical one.
-func (p pace) warmup(rate, duty float64) float64 {
+func (p *pace) warmup(rate, duty float64) float64 {
 	slowest := 0.0
 	for store, seconds := range p.timers {
 		if rate*duty < p.saturated[store] && !math.IsInf(seconds, 1) {

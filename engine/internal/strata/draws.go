@@ -1,0 +1,25 @@
+package strata
+
+const drawsAhead = 256
+
+// draws holds the randomness of the next requests, which is quicker to make many at a time.
+type draws struct {
+	// gaps are the times between requests at a rate of 1, and picks choose their clients.
+	gaps  [drawsAhead]float64
+	picks [drawsAhead]uint64
+	left  int64
+}
+
+// draw returns the gaps and picks of at least one request, and at most so many.
+func (j *job) draw(most int64) (gaps []float64, picks []uint64) {
+	d := &j.ahead
+	if d.left == 0 {
+		j.stream.Fill(d.picks[:])
+		j.stream.Exponentials(d.gaps[:], d.picks[:])
+		j.stream.Fill(d.picks[:])
+		d.left = drawsAhead
+	}
+	from, count := drawsAhead-d.left, min(most, d.left)
+	d.left -= count
+	return d.gaps[from:][:count], d.picks[from:][:count]
+}
