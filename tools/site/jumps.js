@@ -1,126 +1,197 @@
-// Makes the forward jumps of a Go WebAssembly module direct.
+// Makes the jumps of a Go WebAssembly module direct.
 //
-// WebAssembly has no goto. Go lays a function out as segments, each after the end of one of many
-// nested blocks, and compiles every jump as "set local 0 to the target, and go back to a br_table
-// at the top". The end of a later segment's block is still in scope, though, so a forward jump can
-// be a plain br. That spares an indirect branch, and lets the browser keep values in registers.
+// WebAssembly has no goto. Go lays a function out as segments, and compiles every jump as "set
+// local 0 to the target's pc, and go back to a br_table at the top". The same table lets a
+// goroutine resume after a call. To the browser, any segment may then follow any other, so it keeps
+// little in registers. Here the segments are put into real loops and blocks. The table keeps only
+// the places to resume at, and a loop that holds one gets a table of its own.
 
-const op = {
-  block: 0x02,
-  loop: 0x03,
-  if: 0x04,
-  end: 0x0b,
-  br: 0x0c,
-  brTable: 0x0e,
-  localGet: 0x20,
-  localSet: 0x21,
-  i32Const: 0x41,
-};
-const codeSection = 10;
+import { nestLoops } from "./loops.js";
+import { encode, encodeSigned, mapFunctions, op, Reader } from "./wasm-code.js";
 
-class Reader {
-  at = 0;
+const noResult = 0x40;
+/** How Go begins a call: by taking 8 from the stack pointer, in local 1, for the return address. */
+const callStart = Buffer.from([op.localGet, 1, op.i32Const, 8, op.i32Sub]);
 
-  constructor(bytes) {
-    this.bytes = bytes;
-  }
-
-  /** Reads a LEB128 number. Of the signed ones, only those that are not negative come out right. */
-  number() {
-    let value = 0;
-    for (let scale = 1; ; scale *= 128) {
-      const byte = this.bytes[this.at++];
-      value += (byte & 127) * scale;
-      if (byte < 128) return value;
-    }
-  }
-
-  numbers(count) {
-    return Array.from({ length: count }, () => this.number());
-  }
-
-  take(length) {
-    this.at += length;
-    return this.bytes.subarray(this.at - length, this.at);
-  }
-
-  /** Reads one of the instructions that Go emits. */
-  instruction() {
-    const [start, code] = [this.at, this.bytes[this.at++]];
-    const within = (first, last) => code >= first && code <= last;
-    let operands;
-    if (code === op.brTable) operands = this.numbers(this.number() + 1);
-    else if (within(0x02, 0x04) || within(0x0c, 0x10) || within(0x20, 0x24) || within(0x3f, 0x42)) {
-      operands = code === 0x0f ? [] : [this.number()];
-    } else if (code === 0x11 || within(0x28, 0x3e)) operands = this.numbers(2);
-    else if (within(0x43, 0x44)) this.take(code === 0x43 ? 4 : 8);
-    else if (code === 0xfc) this.take({ 10: 2, 11: 1 }[this.number()] ?? 0);
-    else if (!(code <= 0x05 || code === op.end || within(0x1a, 0x1b) || within(0x45, 0xc4))) {
-      throw new Error(`the module has an instruction that is not known here: ${code}`);
-    }
-    return { start, code, operands };
-  }
-}
-
-function encode(value) {
-  return value < 128 ? [value] : [(value % 128) + 128, ...encode(Math.floor(value / 128))];
-}
-
-const sized = (bytes) => Buffer.concat([Buffer.from(encode(bytes.length)), bytes]);
-
-function straightenFunction(body) {
+/**
+ * Cuts a function into segments, or returns nothing if it does not have Go's form. A segment's
+ * parts are bytes, jumps, and the branches that unwind the stack for a goroutine to pause.
+ */
+function parse(body) {
   const reader = new Reader(body);
   reader.numbers(2 * reader.number()); // the locals
   const code = [];
   while (reader.at < body.length) code.push(reader.instruction());
+  const is = (i, ...expected) => expected.includes(code[i]?.code);
 
-  // The dispatch is: loop, block…, local.get 0, br_table.
+  // The dispatch is: loop, block…, local.get 0, br_table, end.
   const loop = code.findIndex((instruction) => instruction.code === op.loop);
   const dispatch = code.findIndex((instruction, i) => i > loop && instruction.code !== op.block);
-  const is = (i, expected) => code[i]?.code === expected;
-  if (!is(loop, op.loop) || !is(dispatch, op.localGet) || !is(dispatch + 1, op.brTable))
-    return body;
-  const segmentAt = code[dispatch + 1].operands;
-  const blocks = dispatch - loop - 1;
+  if (!is(loop, op.loop) || !is(dispatch, op.localGet) || !is(dispatch + 1, op.brTable)) return;
+  const [segmentAt, count] = [code[dispatch + 1].operands, dispatch - loop - 1];
 
-  const pieces = [];
-  let [copied, ended, nested] = [0, 0, 0];
-  for (let i = dispatch + 2; i < code.length; i++) {
-    if (is(i, op.block) || is(i, op.loop) || is(i, op.if)) nested++;
-    else if (is(i, op.end) && nested > 0) nested--;
-    else if (is(i, op.end)) ended++;
-    else if (
-      is(i, op.i32Const) &&
-      is(i + 1, op.localSet) &&
-      code[i + 1].operands[0] === 0 &&
-      is(i + 2, op.br) &&
-      code[i + 2].operands[0] === nested + blocks - ended
-    ) {
-      const target = segmentAt[Math.min(code[i].operands[0], segmentAt.length - 1)];
-      if (target < ended) continue;
-      pieces.push(body.subarray(copied, code[i].start));
-      pieces.push(Buffer.from([op.br, ...encode(nested + target - ended)]));
-      copied = code[i + 3].start;
+  const segments = [];
+  let i = dispatch + 3;
+  for (let afterCall = true; segments.length < count; i++) {
+    let [parts, from, nested] = [[], code[i].start, 0];
+    // After a recovery Go resumes at, not after, the call that runs the deferred functions.
+    const resumable = afterCall || callStart.equals(body.subarray(from, from + callStart.length));
+    const cut = (first, part) => {
+      parts.push(body.subarray(from, code[first].start), { ...part, nested });
+      from = code[i].end;
+    };
+    for (; nested > 0 || !is(i, op.end); i++) {
+      if (is(i, op.block, op.loop, op.if)) nested++;
+      else if (is(i, op.end)) nested--;
+      else if (is(i, op.brTable)) return;
+      else if (is(i, op.br, op.brIf) && code[i].operands[0] >= nested) {
+        const beyond = code[i].operands[0] - (nested + count - segments.length - 1);
+        const setsPC = is(i - 2, op.i32Const) && is(i - 1, op.localSet) && !code[i - 1].operands[0];
+        if (beyond === 1) cut(i, { unwind: code[i].code });
+        else if (beyond === 0 && setsPC && is(i, op.br)) {
+          cut(i - 2, { target: segmentAt[code[i - 2].operands[0]] });
+        } else return;
+      }
+    }
+    parts.push(body.subarray(from, code[i].start));
+    if (!is(i - 1, op.br, op.return, op.unreachable) && segments.length + 1 < count) {
+      parts.push({ target: segments.length + 1, nested: 0 });
+    }
+    segments.push({ parts, resumable });
+    afterCall = is(i - 1, op.brIf, op.call, op.callIndirect, op.drop);
+  }
+  const [head, tail] = [body.subarray(0, code[loop].start), body.subarray(code[i].start)];
+  return { head, tail, segments, segmentAt };
+}
+
+const membersOf = (unit) => [unit].flat(Number.POSITIVE_INFINITY);
+
+/** Writes the segments of one function. */
+class Writer {
+  pieces = [];
+  /** The open blocks and loops, each with the unit that a branch to it reaches. */
+  #labels = [];
+  /** For each segment in one, the label that a jump there takes from where the writer is. */
+  #routes = new Map();
+
+  constructor({ segments, segmentAt }) {
+    this.segments = segments;
+    this.segmentAt = segmentAt;
+    this.successors = segments.map(({ parts }) =>
+      parts.flatMap(({ target }) => target ?? []).sort((a, b) => a - b),
+    );
+  }
+
+  #emit(...bytes) {
+    this.pieces.push(Buffer.from(bytes.flat()));
+  }
+
+  #open(code, targets, dispatches) {
+    const label = { level: this.#labels.length, dispatches };
+    for (const target of targets) this.#routes.set(target, label);
+    this.#labels.push(label);
+    this.#emit(code, noResult);
+  }
+
+  #close() {
+    this.#labels.pop();
+    this.#emit(op.end);
+  }
+
+  #depth(target) {
+    return this.#labels.length - 1 - this.#routes.get(target).level;
+  }
+
+  /** The segments of a loop, its header apart, that can be entered from outside it. */
+  #sideEntries(unit) {
+    if (!Array.isArray(unit)) return [];
+    const inside = new Set(membersOf(unit));
+    const entered = new Set(this.successors.filter((_, from) => !inside.has(from)).flat());
+    return [...inside].slice(1).filter((i) => this.segments[i].resumable || entered.has(i));
+  }
+
+  /** Branches by the pc to one of some segments, or else to a fallback depth. */
+  #dispatch(entries, fallback) {
+    const wanted = new Set(entries);
+    const first = this.segmentAt.findIndex((segment) => wanted.has(segment));
+    const depths = this.segmentAt
+      .slice(first, this.segmentAt.findLastIndex((segment) => wanted.has(segment)) + 1)
+      .map((segment) => (wanted.has(segment) ? this.#depth(segment) : fallback));
+    this.#emit(op.localGet, 0, first > 0 ? [op.i32Const, ...encodeSigned(first), op.i32Sub] : []);
+    this.#emit(op.brTable, [depths.length, ...depths, fallback].flatMap(encode));
+  }
+
+  #segment(index, following) {
+    const { parts } = this.segments[index];
+    for (const part of parts) {
+      if (Buffer.isBuffer(part)) this.pieces.push(part);
+      else if (part.unwind) this.#emit(part.unwind, encode(part.nested + this.#labels.length));
+      else if (part !== parts.at(-1) || part.target !== following) {
+        const { dispatches } = this.#routes.get(part.target);
+        if (dispatches) {
+          const pc = part.target === dispatches.header ? 0 : this.segmentAt.indexOf(part.target);
+          this.#emit(op.i32Const, encodeSigned(pc), op.localSet, 0);
+        }
+        this.#emit(op.br, encode(part.nested + this.#depth(part.target)));
+      }
     }
   }
-  return Buffer.concat([...pieces, body.subarray(copied)]);
+
+  /** What a jump into a unit must know if it has to set the pc. */
+  #dispatchOf(unit) {
+    return this.#sideEntries(unit).length > 0 && { header: unit[0] };
+  }
+
+  #openUnits(units) {
+    for (const unit of units.toReversed()) {
+      this.#open(op.block, membersOf(unit), this.#dispatchOf(unit));
+    }
+  }
+
+  #units(units) {
+    for (const [i, unit] of units.entries()) {
+      this.#close();
+      if (Array.isArray(unit)) this.#loop(unit);
+      else this.#segment(unit, units[i + 1]);
+    }
+  }
+
+  #loop(units) {
+    const [[header, ...rest], entries] = [units, this.#sideEntries(units)];
+    this.#open(op.loop, [header], this.#dispatchOf(units));
+    this.#openUnits(rest);
+    if (entries.length > 0) {
+      this.#emit(op.localGet, 0);
+      this.#open(op.if, []);
+      this.#dispatch(entries, 0);
+      this.#close();
+    }
+    this.#segment(header, rest[0]);
+    this.#units(rest);
+    this.#close();
+  }
+
+  function() {
+    const all = [...this.segments.keys()];
+    const units = nestLoops(all, this.successors);
+    this.#openUnits(units);
+    this.#open(op.block, []);
+    this.#dispatch(
+      all.filter((i) => this.segments[i].resumable),
+      0,
+    );
+    this.#close();
+    this.#emit(op.unreachable); // A pc that was not foreseen must not go unnoticed.
+    this.#units(units);
+    return this.pieces;
+  }
 }
 
 /** Returns a module that does what the given one does, in fewer steps and fewer bytes. */
 export function straightenJumps(module) {
-  const reader = new Reader(module);
-  const sections = [reader.take(8)];
-  while (reader.at < module.length) {
-    const id = reader.take(1);
-    let content = reader.take(reader.number());
-    if (id[0] === codeSection) {
-      const functions = new Reader(content);
-      const bodies = Array.from({ length: functions.number() }, () =>
-        sized(straightenFunction(functions.take(functions.number()))),
-      );
-      content = Buffer.concat([Buffer.from(encode(bodies.length)), ...bodies]);
-    }
-    sections.push(id, sized(content));
-  }
-  return Buffer.concat(sections);
+  return mapFunctions(module, (body) => {
+    const parsed = parse(body);
+    if (!parsed) return body;
+    return Buffer.concat([parsed.head, ...new Writer(parsed).function(), parsed.tail]);
+  });
 }

@@ -1,0 +1,96 @@
+// Reads and writes the code of a WebAssembly module.
+
+export const op = {
+  unreachable: 0x00,
+  block: 0x02,
+  loop: 0x03,
+  if: 0x04,
+  end: 0x0b,
+  br: 0x0c,
+  brIf: 0x0d,
+  brTable: 0x0e,
+  return: 0x0f,
+  call: 0x10,
+  callIndirect: 0x11,
+  drop: 0x1a,
+  localGet: 0x20,
+  localSet: 0x21,
+  i32Const: 0x41,
+  i32Eqz: 0x45,
+  i32Sub: 0x6b,
+};
+const codeSection = 10;
+
+export class Reader {
+  at = 0;
+
+  constructor(bytes) {
+    this.bytes = bytes;
+  }
+
+  /** Reads a LEB128 number. Of the signed ones, only those that are not negative come out right. */
+  number() {
+    let value = 0;
+    for (let scale = 1; ; scale *= 128) {
+      const byte = this.bytes[this.at++];
+      value += (byte & 127) * scale;
+      if (byte < 128) return value;
+    }
+  }
+
+  numbers(count) {
+    return Array.from({ length: count }, () => this.number());
+  }
+
+  take(length) {
+    this.at += length;
+    return this.bytes.subarray(this.at - length, this.at);
+  }
+
+  /** Reads one of the instructions that Go emits. */
+  instruction() {
+    const [start, code] = [this.at, this.bytes[this.at++]];
+    const within = (first, last) => code >= first && code <= last;
+    let operands;
+    if (code === op.brTable) operands = this.numbers(this.number() + 1);
+    else if (within(0x02, 0x04) || within(0x0c, 0x10) || within(0x20, 0x24) || within(0x3f, 0x42)) {
+      operands = code === 0x0f ? [] : [this.number()];
+    } else if (code === 0x11 || within(0x28, 0x3e)) operands = this.numbers(2);
+    else if (within(0x43, 0x44)) this.take(code === 0x43 ? 4 : 8);
+    else if (code === 0xfc) this.take({ 10: 2, 11: 1 }[this.number()] ?? 0);
+    else if (!(code <= 0x05 || code === op.end || within(0x1a, 0x1b) || within(0x45, 0xc4))) {
+      throw new Error(`the module has an instruction that is not known here: ${code}`);
+    }
+    return { start, end: this.at, code, operands };
+  }
+}
+
+export function encode(value) {
+  return value < 128 ? [value] : [(value % 128) + 128, ...encode(Math.floor(value / 128))];
+}
+
+/** Encodes a number that is not negative where a signed one is expected. */
+export function encodeSigned(value) {
+  return value < 64 ? [value] : [(value % 128) + 128, ...encodeSigned(Math.floor(value / 128))];
+}
+
+const sized = (bytes) => Buffer.concat([Buffer.from(encode(bytes.length)), bytes]);
+
+/** Returns a module with the body of each function rewritten. */
+export function mapFunctions(module, rewrite) {
+  const reader = new Reader(module);
+  const sections = [reader.take(8)];
+  while (reader.at < module.length) {
+    const id = reader.take(1);
+    let content = reader.take(reader.number());
+    if (id[0] === codeSection) {
+      const functions = new Reader(content);
+      const bodies = Array.from({ length: functions.number() }, () =>
+        sized(rewrite(functions.take(functions.number()))),
+      );
+      content = Buffer.concat([Buffer.from(encode(bodies.length)), ...bodies]);
+    }
+    sections.push(id, sized(content));
+  }
+  return Buffer.concat(sections);
+}
