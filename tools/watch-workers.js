@@ -1,6 +1,6 @@
 /**
  * Runs in a page before its scripts. It lists the page's workers in `window.workers`, each with
- * its `memoryBytes` and whether it is `ended`, and tells `window.onTask` of each batch of tasks.
+ * its `memoryBytes` and whether it is `ended`, and tells `window.onTask` when it is given work.
  */
 export function watchWorkers() {
   window.workers = [];
@@ -18,7 +18,7 @@ export function watchWorkers() {
 
     postMessage(message) {
       super.postMessage(message);
-      if (message.method === "tasks") window.onTask?.(this);
+      if (["tasks", "run"].includes(message.method)) window.onTask?.(this);
     }
 
     terminate() {

@@ -10,11 +10,15 @@ export interface Progress {
   fraction: number;
 }
 
-/** One round of a plan. Its progress runs in a line from `start.fraction` to `endFraction`. */
-export interface Round {
-  tasks: Uint8Array[];
+/** A round's place in its run. Its progress runs in a line from `start.fraction` to `endFraction`. */
+export interface Stage {
   start: Progress;
   endFraction: number;
+}
+
+/** One round of a plan. */
+export interface Round extends Stage {
+  tasks: Uint8Array[];
 }
 
 /** A scenario's text, and the files that it may name. Posting a Blob does not copy its bytes. */
@@ -30,6 +34,8 @@ export interface Methods {
   advance: { argument: Uint8Array[]; value: Round | string };
   /** Runs a batch of tasks, and answers with their reports. */
   tasks: { argument: Uint8Array[]; value: Uint8Array[] };
+  /** Follows the whole plan alone, which spares two trips to the master in every round. */
+  run: { argument: null; value: string };
   /** The scenario's requests on the exact engine, so many after the first ones, as JSON. */
   watch: { argument: { after: number; count: number }; value: string };
   /** How one of the input's files is read, as JSON. */
@@ -56,6 +62,6 @@ export type Outcome<T = unknown> = { value: T } | { failure: Failure };
 
 export type WorkerMessage =
   | { type: "locked" }
-  | { type: "progress"; id: number; done: number }
+  | { type: "progress"; id: number; done: number; stage?: Stage }
   | { type: "answer"; id: number; outcome: Outcome; memoryBytes: number }
   | { type: "crashed"; reason: string };

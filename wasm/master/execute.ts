@@ -1,5 +1,5 @@
 import { loadModule } from "../module.ts";
-import type { Input, Methods, Progress } from "../protocol.ts";
+import type { Input, Methods, Stage } from "../protocol.ts";
 import { Crew } from "./crew.ts";
 import { WorkerLost } from "./errors.ts";
 import type { Settings } from "./options.ts";
@@ -57,13 +57,11 @@ async function followPlan(pool: Pool, scenario: Input, settings: Settings): Prom
   const crew = new Crew(pool, planner, scenario, workers);
   try {
     await unlessAborted(planner.call("open", scenario), signal);
+    if (workers === 1) return await unlessAborted(planner.call("run", null, report), signal);
     let round = await unlessAborted(planner.call("plan", null), signal);
     while (typeof round !== "string") {
-      const { tasks, start, endFraction } = round;
-      const onProgress = (done: number) =>
-        report({ ...start, fraction: start.fraction + done * (endFraction - start.fraction) });
-      onProgress(0);
-      const reports = await unlessAborted(crew.perform(tasks, onProgress), signal);
+      report(0, round);
+      const reports = await unlessAborted(crew.perform(round.tasks, report), signal);
       round = await unlessAborted(planner.call("advance", reports), signal);
     }
     return round;
@@ -73,17 +71,17 @@ async function followPlan(pool: Pool, scenario: Input, settings: Settings): Prom
 }
 
 /** Passes on the start of each round and a few updates a second, and nothing after an abort. */
-function progressReporter({ onProgress, signal }: Settings): (progress: Progress) => void {
-  let lastRound: number | undefined;
+function progressReporter({ onProgress, signal }: Settings): (done: number, begun?: Stage) => void {
+  let stage: Stage | undefined;
   let lastTime = 0;
-  return (progress) => {
+  return (done, begun) => {
     const now = performance.now();
-    if (signal?.aborted) return;
-    if (progress.round === lastRound && now - lastTime < progressMilliseconds) return;
-    lastRound = progress.round;
+    stage = begun ?? stage;
+    if (!stage || signal?.aborted || (!begun && now - lastTime < progressMilliseconds)) return;
     lastTime = now;
+    const { start, endFraction } = stage;
     try {
-      onProgress?.(progress);
+      onProgress?.({ ...start, fraction: start.fraction + done * (endFraction - start.fraction) });
     } catch (error) {
       reportError(error);
     }

@@ -1,5 +1,5 @@
 import source from "build:worker-source";
-import type { Boot, Failure, Methods, WorkerMessage } from "../protocol.ts";
+import type { Boot, Failure, Methods, Stage, WorkerMessage } from "../protocol.ts";
 import { ScenarioError, WorkerLost } from "./errors.ts";
 
 /** Seconds of silence after which a worker that owes an answer counts as dead. */
@@ -16,6 +16,7 @@ const doings: Record<keyof Methods, string> = {
   plan: "planning",
   advance: "planning",
   tasks: "running",
+  run: "running",
   watch: "stepping",
   inspect: "reading",
   close: "stopping",
@@ -31,7 +32,7 @@ interface PendingCall {
   done: number;
   resolve(value: unknown): void;
   reject(error: Error): void;
-  onProgress: ((done: number) => void) | undefined;
+  onProgress: ((done: number, stage?: Stage) => void) | undefined;
 }
 
 /** The master's end of one Web Worker. However the worker dies, its calls reject with WorkerLost. */
@@ -83,7 +84,7 @@ export class Thread {
   call<M extends keyof Methods>(
     method: M,
     argument: Methods[M]["argument"],
-    onProgress?: (done: number) => void,
+    onProgress?: (done: number, stage?: Stage) => void,
   ): Promise<Methods[M]["value"]> {
     if (this.#loss) return Promise.reject(this.#loss);
     if (method === "close") this.#rejectPending(new Error("the run has ended"));
@@ -122,7 +123,7 @@ export class Thread {
       case "progress": {
         const call = this.#pending.get(message.id);
         if (call) call.done = message.done;
-        call?.onProgress?.(message.done);
+        call?.onProgress?.(message.done, message.stage);
         break;
       }
       case "answer": {

@@ -3,7 +3,7 @@ import type { Methods, Outcome } from "../protocol.ts";
 import type { Source } from "./files.ts";
 
 /** The functions of bridge/session.go. */
-interface Exports extends Omit<Methods, "tasks" | "open"> {
+interface Exports extends Omit<Methods, "tasks" | "run" | "open"> {
   open: { argument: Source; value: null };
   /** Starts a batch, or goes on with the last. Gives the share that is done, or the reports. */
   work: { argument: Uint8Array[] | null; value: number | Uint8Array[] };

@@ -3,6 +3,7 @@
 import type { Boot, Call, Outcome, WorkerMessage } from "../protocol.ts";
 import { type Engine, startEngine } from "./engine.ts";
 import { sourceOf } from "./files.ts";
+import { runPlan, runTasks, type Work } from "./work.ts";
 
 function post(message: WorkerMessage): void {
   postMessage(message);
@@ -26,7 +27,7 @@ async function holdLock(name: string): Promise<void> {
 
 /** Returns the handler of the master's calls. */
 function serve(engine: Engine): (call: Call) => void {
-  const queue: { id: number; unstarted: Uint8Array[] | null }[] = [];
+  const queue: { id: number; work: Work<unknown> }[] = [];
   // A message to oneself yields to the event loop, without the delay that timers are given.
   const { port1: wake, port2: woken } = new MessageChannel();
   let scheduled = false;
@@ -42,16 +43,13 @@ function serve(engine: Engine): (call: Call) => void {
   }
 
   function runChunk(): void {
-    const batch = queue[0];
-    if (!batch) return;
-    const outcome = engine.call("work", batch.unstarted);
-    batch.unstarted = null;
-    if ("value" in outcome && typeof outcome.value === "number") {
-      post({ type: "progress", id: batch.id, done: outcome.value });
-    } else {
+    const job = queue[0];
+    if (!job) return;
+    const step = job.work.next();
+    if (step.done) {
       queue.shift();
-      answer(batch.id, outcome);
-    }
+      answer(job.id, step.value);
+    } else post({ type: "progress", id: job.id, ...step.value });
     schedule();
   }
 
@@ -65,8 +63,9 @@ function serve(engine: Engine): (call: Call) => void {
   };
 
   return (call) => {
-    if (call.method === "tasks") {
-      queue.push({ id: call.id, unstarted: call.argument });
+    if (call.method === "tasks" || call.method === "run") {
+      const work = call.method === "run" ? runPlan(engine) : runTasks(engine, call.argument);
+      queue.push({ id: call.id, work });
       if (!scheduled) runChunk();
       return;
     }
