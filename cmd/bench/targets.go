@@ -56,7 +56,7 @@ func oneCore() {
 		printRate(name, t[i])
 	}
 
-	t = alternate(15, a, native(1, workD), b.contestant(1, "", workD))
+	t = alternate(9, a, native(1, workD).inARow(20), b.contestant(1, "", workD).inARow(20))
 	verdict("D against 2 million requests of A", t[1].seconds/(2e6*t[0].seconds), "at most", 1)
 	verdict("F, D in Chromium against native", t[2].seconds/t[1].seconds, "at most", 2)
 	fmt.Printf("    native: %.1f ms; Chromium: %.1f ms\n", 1e3*t[1].seconds, 1e3*t[2].seconds)
@@ -100,8 +100,8 @@ func twoWorkers() {
 	b := openBrowser()
 	defer b.close()
 	var sweep []string
-	for point := range 24 {
-		sweep = append(sweep, fmt.Sprintf("{catalog: {alpha: %.2f}, caches: {decision: %s}}", 0.7+0.05*float64(point/3), []string{"lce", "lcp", "2lru"}[point%3]))
+	for point := range 12 {
+		sweep = append(sweep, fmt.Sprintf("{catalog: {alpha: %.2f}, caches: {decision: %s}}", 0.9+0.1*float64(point/3), []string{"lce", "lcp", "2lru"}[point%3]))
 	}
 	for _, work := range []struct {
 		name      string
@@ -109,9 +109,9 @@ func twoWorkers() {
 	}{
 		{"the CDN on strata", []string{fmt.Sprintf(workE, "strata")}},
 		{"the CDN on modelgraft", []string{fmt.Sprintf(workE, "modelgraft")}},
-		{"a sweep of 24 points", sweep},
+		{"a sweep of 12 points", sweep},
 	} {
-		t := alternate(7, b.contestant(1, "", work.scenarios...), b.contestant(2, "", work.scenarios...))
+		t := alternate(5, b.contestant(1, "", work.scenarios...), b.contestant(2, "", work.scenarios...))
 		verdict("E, "+work.name, t[0].seconds/t[1].seconds, "at least", 1.8)
 		fmt.Printf("    %.2f s on one worker, %.2f s on two\n", t[0].seconds, t[1].seconds)
 	}

@@ -54,6 +54,17 @@ func (c contestant) perRequest() contestant {
 	}
 }
 
+// inARow gives the mean time of several runs, for work that is too short to time alone.
+func (c contestant) inARow(runs int) contestant {
+	return func() (mean outcome) {
+		for range runs {
+			o := c()
+			mean = outcome{mean.seconds + o.seconds/float64(runs), o.hitRatio}
+		}
+		return mean
+	}
+}
+
 // alternate has contestants take turns, so that the machine's moods reach them all alike, and
 // returns the outcome of each one's median time.
 func alternate(turns int, contestants ...contestant) []outcome {

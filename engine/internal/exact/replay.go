@@ -6,7 +6,6 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/estimate"
 	"github.com/cachenet/cachenet/engine/internal/formats/trace"
 	"github.com/cachenet/cachenet/engine/internal/network"
-	"github.com/cachenet/cachenet/engine/internal/random"
 	"github.com/cachenet/cachenet/engine/internal/replay"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
@@ -25,10 +24,9 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 	}
 
 	var unsampled int64 // the requests since the occupancies were last sampled
-	feed, before := &feed{sim: sim, future: future}, sim.usages()
-	assign, player := sim.assigner(s.Trace.Assign), &replay.Player{}
+	feed := &feed{sim: sim, future: future, assign: sim.assigner(s.Trace.Assign)}
+	before, player := sim.usages(), &replay.Player{}
 	sample := func() {
-		feed.flush()
 		sim.sample(sim.walk.Counts, unsampled)
 		unsampled = 0
 	}
@@ -37,15 +35,15 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 			sim.express.lanes.Tally(l, sim.walk.Counts)
 		}
 	}
-	player.Request = func(request *trace.Request) {
-		client := 0
-		if assign != nil {
-			client = assign(request)
-		}
-		feed.send(client, request, uint32(player.Played))
-		// Sampling is dense at first, so that a short trace gets its occupancies too.
-		if sim.sent, unsampled = sim.sent+1, unsampled+1; unsampled > min(chunk, sim.sent>>8) {
-			sample()
+	// Sampling is dense at first, so that a short trace gets its occupancies too.
+	untilSample := func() int64 { return min(chunk, sim.sent>>8) + 1 - unsampled }
+	player.Requests = func(batch []trace.Request, ticks []uint32) {
+		for len(batch) > 0 {
+			n := min(int64(len(batch)), burst, untilSample())
+			feed.send(batch[:n], ticks[:n])
+			if batch, ticks, unsampled = batch[n:], ticks[n:], unsampled+n; untilSample() == 0 {
+				sample()
+			}
 		}
 	}
 	player.Measure = func() {
@@ -73,78 +71,4 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 	r.Convergence = result.Convergence{Requests: sim.sent, Measured: player.Measured, Rounds: sim.rounds}
 	player.Complete(r)
 	return r, nil
-}
-
-// feed takes a trace's requests to the walk, or in bursts to the express, and counts their bytes.
-type feed struct {
-	sim             *simulator
-	future          []uint32
-	bytes, hitBytes float64
-
-	orders  [burst]order
-	sizes   [burst]int64
-	waiting int
-}
-
-func (f *feed) send(client int, request *trace.Request, tick uint32) {
-	sim := f.sim
-	if sim.express != nil {
-		f.orders[f.waiting], f.sizes[f.waiting] = sim.express.order(client, request.Object, tick), request.Size
-		if f.waiting++; f.waiting == burst {
-			f.flush()
-		}
-		return
-	}
-	sim.advance(request.Time)
-	if sim.clock.Tick, sim.clock.Size = tick, request.Size; sim.sent < int64(len(f.future)) {
-		sim.clock.NextUse = f.future[sim.sent]
-	}
-	if f.bytes += float64(request.Size); sim.walk.Request(sim.layout.Clients[client], request.Object) {
-		f.hitBytes += float64(request.Size)
-	}
-}
-
-func (f *feed) flush() {
-	if f.waiting == 0 {
-		return
-	}
-	f.sim.express.send(f.orders[:f.waiting])
-	bytes, hitBytes := f.bytes, f.hitBytes
-	for i, size := range f.sizes[:f.waiting] {
-		bytes, hitBytes = bytes+float64(size), hitBytes+float64(size*int64(f.orders[i].hit))
-	}
-	f.bytes, f.hitBytes, f.waiting = bytes, hitBytes, 0
-}
-
-// assigner returns the rule that gives a request to a client, by its index, or nil if there is only one.
-func (sim *simulator) assigner(rule string) func(*trace.Request) int {
-	clients := sim.layout.Clients
-	spread := func(id uint64) int { return sim.clients.At(random.Mix(id)) }
-	switch {
-	case len(clients) == 1:
-		return nil
-	case rule == "round-robin":
-		return func(*trace.Request) int { return int(sim.sent % int64(len(clients))) }
-	case rule == "object":
-		return func(request *trace.Request) int { return spread(request.Object) }
-	case rule == "column":
-		known := map[uint64]int{}
-		for i, node := range clients {
-			if sites := sim.layout.Graph.Sites; sites != nil {
-				known[trace.Identify(sites[node].Name)] = i
-			}
-		}
-		if len(known) < len(clients) { // names, even those that are numbers, go first if each client has its own
-			for i, node := range clients {
-				known[uint64(node)] = i
-			}
-		}
-		return func(request *trace.Request) int {
-			if client, ok := known[request.Client]; ok {
-				return client
-			}
-			return spread(request.Client)
-		}
-	}
-	return func(*trace.Request) int { return sim.clients.Draw(sim.stream) }
 }

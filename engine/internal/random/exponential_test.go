@@ -13,13 +13,42 @@ func TestTheZigguratEndsAtTheTop(t *testing.T) {
 	}
 }
 
-func TestExponentialFollowsItsLaw(t *testing.T) {
-	const draws, width = 4_000_000, 1.0 / 32
-	var counts [10 / width]float64
-	stream := New(1)
-	for range draws {
-		counts[min(int(stream.Exponential(3)/3/width), len(counts)-1)]++
+func TestFillGivesWhatSingleDrawsDo(t *testing.T) {
+	many, single := New(7), New(7)
+	for _, length := range []int{0, 1, 5, 256} {
+		list := make([]uint64, length)
+		many.Fill(list)
+		for i, got := range list {
+			if want := single.Uint64(); got != want {
+				t.Fatalf("draw %d of %d is %x, want %x", i, length, got, want)
+			}
+		}
 	}
+}
+
+func TestExponentialFollowsItsLaw(t *testing.T) {
+	stream, list := New(1), make([]float64, 4_000_000)
+	for i := range list {
+		list[i] = stream.Exponential(3) / 3
+	}
+	checkExponential(t, list)
+}
+
+func TestExponentialsFollowTheirLaw(t *testing.T) {
+	stream, list, bits := New(2), make([]float64, 4_000_000), make([]uint64, 4_000_000)
+	stream.Fill(bits)
+	stream.Exponentials(list, bits)
+	checkExponential(t, list)
+}
+
+func checkExponential(t *testing.T, list []float64) {
+	t.Helper()
+	const width = 1.0 / 32
+	var counts [10 / width]float64
+	for _, x := range list {
+		counts[min(int(x/width), len(counts)-1)]++
+	}
+	draws := float64(len(list))
 	statistic := 0.0
 	for i, count := range counts {
 		want := draws * math.Exp(-float64(i)*width)

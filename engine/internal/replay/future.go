@@ -16,16 +16,18 @@ const maxForeseen = 200_000_000
 func NextUses(s *scenario.Scenario, pause plan.Pause) (next []uint32, err error) {
 	latest := map[uint64]uint32{}
 	ahead := &Player{Measure: func() {}, Pause: pause}
-	ahead.Request = func(request *trace.Request) {
-		if len(next) == maxForeseen {
+	ahead.Requests = func(batch []trace.Request, _ []uint32) {
+		if len(next)+len(batch) > maxForeseen {
 			ahead.last = ahead.Played
 			err = s.Errorf("caches.replacement", "it looks ahead over at most %d requests; set workload.sample or run.requests", maxForeseen)
 			return
 		}
-		if before, seen := latest[request.Object]; seen {
-			next[before] = uint32(len(next))
+		for _, request := range batch {
+			if before, seen := latest[request.Object]; seen {
+				next[before] = uint32(len(next))
+			}
+			latest[request.Object], next = uint32(len(next)), append(next, math.MaxUint32)
 		}
-		latest[request.Object], next = uint32(len(next)), append(next, math.MaxUint32)
 	}
 	if problem := ahead.Play(s); err == nil {
 		err = problem

@@ -15,10 +15,13 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/scenario"
 )
 
+const batchSize = 1024
+
 // Player plays a trace once. Its callbacks must be set.
 type Player struct {
-	// Request gets each request that the sample keeps, with its time in seconds from the start.
-	Request func(*trace.Request)
+	// Requests gets the requests that the sample keeps, with their times in seconds from the start.
+	// Each has a tick, which counts those that the sample left out too.
+	Requests func(batch []trace.Request, ticks []uint32)
 	// Measure is called when the warm-up ends, and Pause between batches.
 	Measure func()
 	Pause   plan.Pause
@@ -72,38 +75,33 @@ func (p *Player) pass(cycle int) error {
 	if err != nil {
 		return err
 	}
-	length, buffer := float64(size(file)), make([]trace.Request, 2048)
+	length, buffer, ticks := float64(size(file)), make([]trace.Request, batchSize), make([]uint32, batchSize)
 	began, origin := p.Now, math.NaN()
 	for ended := false; !ended && p.Played < p.last; {
 		batch, err := reader.Read(buffer)
 		if ended = errors.Is(err, io.EOF); err != nil && !ended {
 			return err
 		}
-		for i := range batch[:min(int64(len(batch)), p.last-p.Played)] {
-			request := &batch[i]
-			if math.IsNaN(origin) {
-				origin = request.Time
-			}
+		if math.IsNaN(origin) && len(batch) > 0 {
+			origin = batch[0].Time
+		}
+		for len(batch) > 0 && p.Played < p.last {
 			if p.Played == p.first {
 				p.Start = p.Now
 				p.Measure()
 			}
-			if p.Played++; t.Options.Times { // logs are often a little out of order
-				time := began + float64((request.Time-origin)*t.TimeUnit)
-				if time < p.Now {
-					p.late++
-				}
-				p.Now = max(p.Now, time)
-			} else {
-				p.Now = float64(p.Played) / p.s.Layout.Rate
+			until := p.last
+			if p.Played < p.first {
+				until = p.first
 			}
-			if t.Sample < 1 && float64(random.Mix(request.Object^random.Mix(p.s.Run.Seed))>>11) >= t.Sample*(1<<53) {
-				continue
+			part := batch[:min(int64(len(batch)), until-p.Played)]
+			p.stamp(part, ticks, began, origin)
+			kept := p.sample(part, ticks)
+			if p.Played > p.first {
+				p.Measured += int64(kept)
 			}
-			if request.Time = p.Now; p.Played > p.first {
-				p.Measured++
-			}
-			p.Request(request)
+			p.Requests(part[:kept], ticks[:kept])
+			batch = batch[len(part):]
 		}
 		consumed := float64(reader.Consumed())
 		if length == 0 { // unknown
@@ -114,6 +112,38 @@ func (p *Player) pass(cycle int) error {
 	}
 	p.report = reader.Report
 	return nil
+}
+
+// stamp gives some requests their ticks, and their times in a pass that began at the trace's origin.
+func (p *Player) stamp(batch []trace.Request, ticks []uint32, began, origin float64) {
+	timed, unit, rate := p.s.Trace.Options.Times, p.s.Trace.TimeUnit, p.s.Layout.Rate
+	played, now := p.Played, p.Now
+	for i := range batch {
+		if played++; !timed {
+			now = float64(played) / rate
+		} else if time := began + float64((batch[i].Time-origin)*unit); time < now {
+			p.late++ // logs are often a little out of order
+		} else {
+			now = time
+		}
+		batch[i].Time, ticks[i] = now, uint32(played)
+	}
+	p.Played, p.Now = played, now
+}
+
+// sample moves the requests that the sample keeps to the front, and counts them.
+func (p *Player) sample(batch []trace.Request, ticks []uint32) (kept int) {
+	share, salt := p.s.Trace.Sample, random.Mix(p.s.Run.Seed)
+	if share >= 1 {
+		return len(batch)
+	}
+	for i, request := range batch {
+		if float64(random.Mix(request.Object^salt)>>11) < share*(1<<53) {
+			batch[kept], ticks[kept] = request, ticks[i]
+			kept++
+		}
+	}
+	return kept
 }
 
 // size returns the length of a file, or 0 if it does not say.

@@ -18,8 +18,10 @@ func replayViews(s *scenario.Scenario, pause plan.Pause) (*result.Result, error)
 	var before [layers]cache.Usage
 	counted := newTally(s)
 	player := &replay.Player{
-		Request: func(request *trace.Request) {
-			sim.machine.start(arrival{time: request.Time, video: request.Object}, counted)
+		Requests: func(batch []trace.Request, _ []uint32) {
+			for _, request := range batch {
+				sim.machine.start(arrival{time: request.Time, video: request.Object}, counted)
+			}
 		},
 		Measure: func() {
 			counted = newTally(s)

@@ -13,26 +13,37 @@ import (
 // a 32-bit size, and the 64-bit index of the object's next request, which we work out ourselves.
 const recordBytes = 24
 
-func plausible(record []byte) bool {
-	next := int64(binary.LittleEndian.Uint64(record[16:]))
-	if next == 0 { // zeros are padding or a hole
-		return [recordBytes]byte(record) != [recordBytes]byte{}
+// words is a record as three words.
+type words struct{ first, second, next uint64 }
+
+func recordOf(bytes []byte) words {
+	return words{binary.LittleEndian.Uint64(bytes), binary.LittleEndian.Uint64(bytes[8:]), binary.LittleEndian.Uint64(bytes[16:])}
+}
+
+func (r words) time() uint32   { return uint32(r.first) }
+func (r words) object() uint64 { return r.first>>32 | r.second<<32 }
+func (r words) size() uint32   { return uint32(r.second >> 32) }
+
+func (r words) plausible() bool {
+	if r.next == 0 { // zeros are padding or a hole
+		return r.first|r.second != 0
 	}
-	return next >= -2 && next < 1<<48 || next == math.MaxInt64
+	return r.next+2 < 1<<48+2 || r.next == math.MaxInt64 // −1, −2 and the greatest all mean never
 }
 
 // looksLikeRecords says whether all are plausible, some have a size, and their times mostly rise.
 func looksLikeRecords(head []byte) bool {
 	var records, falls int
 	var time, sizes uint32
-	for record := range slices.Chunk(head[:len(head)/recordBytes*recordBytes], recordBytes) {
-		if !plausible(record) {
+	for bytes := range slices.Chunk(head[:len(head)/recordBytes*recordBytes], recordBytes) {
+		record := recordOf(bytes)
+		if !record.plausible() {
 			return false
 		}
-		if binary.LittleEndian.Uint32(record) < time {
+		if record.time() < time {
 			falls++
 		}
-		records, time, sizes = records+1, binary.LittleEndian.Uint32(record), sizes|binary.LittleEndian.Uint32(record[12:])
+		records, time, sizes = records+1, record.time(), sizes|record.size()
 	}
 	return records == 0 || sizes > 0 && falls <= 1+records/4
 }
@@ -54,14 +65,11 @@ func (r *Reader) readRecords(batch []Request) (int, error) {
 	data, err := r.source.Peek(min(len(batch), headBytes/recordBytes) * recordBytes)
 	n := len(data) / recordBytes
 	for i := range batch[:n] {
-		record := data[i*recordBytes:][:recordBytes]
-		if !plausible(record) && r.options.Format == "" {
+		record := recordOf(data[i*recordBytes:][:recordBytes])
+		if !record.plausible() && r.options.Format == "" {
 			return i, fmt.Errorf("the record at byte %d is damaged", (r.Report.Requests+int64(i))*recordBytes)
 		}
-		batch[i] = Request{
-			Time: float64(binary.LittleEndian.Uint32(record)), Object: binary.LittleEndian.Uint64(record[4:]),
-			Size: int64(binary.LittleEndian.Uint32(record[12:])),
-		}
+		batch[i] = Request{Time: float64(record.time()), Object: record.object(), Size: int64(record.size())}
 	}
 	_, _ = r.source.Discard(n * recordBytes) // it has been peeked, so this cannot fail
 	switch rest := len(data) % recordBytes; {
