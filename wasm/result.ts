@@ -46,6 +46,8 @@ export interface Result {
   /** From a model: the caches at each distance from a repository. */
   levels?: { distance: number; nodes: number; hit_ratio: number }[];
   router?: RouterFigures;
+  /** From modelgraft, when it divides a run by catalog or by network. */
+  slicing?: Slicing;
 }
 
 /** The figures of the whole network. */
@@ -112,6 +114,17 @@ export interface TraceReading {
   columns: Record<string, string>;
   requests: number;
   skipped: { reason: string; lines: number; first_line: number }[];
+}
+
+export interface Slicing {
+  by: "catalog" | "network";
+  /** Each slice's share of the work. */
+  shares: number[];
+  useful_workers?: number;
+  /** The slice of each node. */
+  parts?: number[];
+  stages?: number;
+  exchanged?: number;
 }
 
 export interface RouterFigures {
