@@ -20,7 +20,7 @@ async function open(path) {
 /** Any document of the origin will do, so long as it starts no run itself. */
 const openLibrary = () => open("404.html");
 
-/** Runs scenarios on so many workers: one on all of them, or several on one each, as a sweep does. */
+/** Runs scenarios on so many workers, as many at a time as there are workers, as a sweep does. */
 async function runAll({ scenarios, workers }) {
   const { run } = await import("./cachenet.js");
   const files = Object.fromEntries(
@@ -30,7 +30,7 @@ async function runAll({ scenarios, workers }) {
   const lanes = Math.min(workers, scenarios.length);
   let result;
   async function lane() {
-    while (waiting.length) result = await run(waiting.shift(), { files, workers: workers / lanes });
+    while (waiting.length) result = await run(waiting.shift(), { files, workers });
   }
   await Promise.all(Array.from({ length: lanes }, lane));
   return {

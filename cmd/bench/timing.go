@@ -102,6 +102,7 @@ func medians(seeds int, texts ...string) (seconds []float64) {
 func peak(text string) (seconds, bytes float64) {
 	held := func() float64 {
 		runtime.GC()
+		runtime.GC() // What a pool held goes only in the second.
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(sample)
 		return float64(sample[0].Value.Uint64())
