@@ -13,6 +13,12 @@ const noResult = 0x40;
 /** How Go begins a call: by taking 8 from the stack pointer, in local 1, for the return address. */
 const callStart = Buffer.from([op.localGet, 1, op.i32Const, 8, op.i32Sub]);
 
+/** Whether some code does nothing before a call. Go marks where it inlined a function by a nop. */
+function beginsCall(code) {
+  const start = code.findIndex((byte) => byte !== op.nop);
+  return callStart.equals(code.subarray(start, start + callStart.length));
+}
+
 /**
  * Cuts a function into segments, or returns nothing if it does not have Go's form. A segment's
  * parts are bytes, jumps, and the branches that unwind the stack for a goroutine to pause.
@@ -35,7 +41,7 @@ function parse(body) {
   for (let afterCall = true; segments.length < count; i++) {
     let [parts, from, nested] = [[], code[i].start, 0];
     // After a recovery Go resumes at, not after, the call that runs the deferred functions.
-    const resumable = afterCall || callStart.equals(body.subarray(from, from + callStart.length));
+    const resumable = afterCall || beginsCall(body.subarray(from));
     const cut = (first, part) => {
       parts.push(body.subarray(from, code[first].start), { ...part, nested });
       from = code[i].end;
