@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import { serveSite } from "../../tools/server.js";
 import { test as base } from "./fixtures.js";
 
-const types = { html: "text/html; charset=utf-8", js: "text/javascript" };
+const types = { html: "text/html; charset=utf-8", js: "text/javascript", css: "text/css" };
 
 export const manual = readFileSync("docs/embedding.md", "utf8");
 

@@ -295,7 +295,7 @@ test("the zip works on a server of its own, with its file", async ({ page, host,
 
   const urls = [];
   page.on("request", (request) => urls.push(request.url()));
-  host.policy = policyFor("'self'");
+  host.policy = `${policyFor("'self'")}; style-src 'self'`; // The sample page has a style sheet.
   await page.goto(host.url);
   await expect(hitRatio(page)).toHaveText(shown);
   expect(urls.filter((url) => !url.includes(host.url))).toEqual([]);

@@ -65,6 +65,12 @@ async function check(step, right) {
   await expect(step.locator(".verdict")).toContainText(right ? "Right." : "Not this time.");
 }
 
+/** Waits for what one tab has stored to reach another, which takes a moment. */
+async function expectShared(from, to) {
+  const stored = (tab) => tab.evaluate((key) => localStorage.getItem(key), key);
+  await expect.poll(() => stored(to)).toBe(await stored(from));
+}
+
 /** Notes on each figure what it last announced. */
 function watchFigures() {
   for (const type of ["result", "error"]) {
@@ -280,14 +286,16 @@ test("saved answers come back, the first prediction stands, and one can start ag
 
   const other = await page.context().newPage();
   await other.goto(page.url());
-  await predict(page.locator("#frequency"), "CLOCK");
   await expect(other.locator(".exercise")).toHaveCount(4);
+  await predict(page.locator("#frequency"), "CLOCK");
+  await expectShared(page, other);
   await predict(other.locator("#frequency"), "LFU");
   await expect(other.locator("#frequency .predicted")).toContainText("CLOCK");
 
   page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Start again").click();
   await expect(page.locator("cache-net, .verdict")).toHaveCount(0);
+  await expectShared(page, other);
   await box(other, "Your name").fill("The same student");
   await expect(other.locator(".predicted")).toHaveCount(0);
   await other.close();
