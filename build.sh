@@ -58,7 +58,7 @@ check() {
 }
 
 test_all() {
-  # Building the linter takes minutes, so it goes on beside everything else.
+  # The linter may have to be built, so that goes on beside everything else.
   in_background install_golangci_lint
   install_chromium
   CHROMIUM=$(find_chromium)

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Installs what build.sh needs beyond Go and Node. Each function does nothing the second time.
 
-golangci_lint_version=v2.15.0
+golangci_lint_version=v2.12.2
 templ_version=$(sed -n 's|.*github.com/a-h/templ \(v[^ ]*\).*|\1|p' go.mod)
 
 # Tools live under their versions, so a new version is never mistaken for one already there.
@@ -42,14 +42,23 @@ install_templ() {
   install_go_tool "$templ" "github.com/a-h/templ/cmd/templ@$templ_version"
 }
 
+# Building the linter takes minutes, so conda-forge's build comes first where there is micromamba.
 install_golangci_lint() {
+  local prefix=$PWD/.cache/conda/golangci-lint-$golangci_lint_version
+  [[ -x $golangci_lint ]] && return
+  if command -v micromamba >/dev/null && micromamba create --yes --quiet --prefix "$prefix" \
+    --override-channels --channel conda-forge "golangci-lint=${golangci_lint_version#v}"; then
+    mkdir -p "$(dirname "$golangci_lint")"
+    ln -sf "$prefix/bin/golangci-lint" "$golangci_lint"
+  fi
   install_go_tool "$golangci_lint" \
     "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_lint_version"
 }
 
 # find_chromium prints the browser's path. $CHROMIUM, if set, is the only candidate.
 find_chromium() {
-  local name candidates=(chromium chromium-browser google-chrome
+  # The headless shell opens a page with far less work than the whole browser does.
+  local name candidates=(chromium-headless-shell chromium chromium-browser google-chrome
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
   [[ -z ${CHROMIUM:-} ]] || candidates=("$CHROMIUM")
   for name in "${candidates[@]}"; do
@@ -66,7 +75,8 @@ install_chromium() {
   local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
   ((EUID == 0)) || apt=(sudo "${apt[@]}")
   "${apt[@]}" update
-  "${apt[@]}" install --no-install-recommends chromium
+  "${apt[@]}" install --no-install-recommends chromium-headless-shell ||
+    "${apt[@]}" install --no-install-recommends chromium
 }
 
 background_log=.cache/background.log
