@@ -7,14 +7,20 @@ import (
 	"github.com/cachenet/cachenet/engine"
 )
 
-// nearestReplica times a request under inrr against one under spr, on full caches.
+// nearestReplica times a request under inrr against one under spr, on full caches. Under lce spr
+// runs on lanes, and under lcd both take the general walk.
 func nearestReplica() {
-	for _, c := range []struct{ size, objects, requests float64 }{{100, 1e5, 1e6}, {1e4, 1e7, 3e6}} {
-		const text = `{topology: {kind: grid, rows: 10, columns: 10}, forwarding: %s, catalog: {objects: %g}, caches: {size: %g},
-			run: {engine: exact, warmup: 0, requests: %g}}`
-		t := medians(3, fmt.Sprintf(text, "spr", c.objects, c.size, c.requests), fmt.Sprintf(text, "inrr", c.objects, c.size, c.requests))
-		fmt.Printf("  caches of %g: inrr %.0f ns / spr %.0f ns a request = %.2f (target: at most 3)\n",
-			c.size, 1e9*t[1]/c.requests, 1e9*t[0]/c.requests, t[1]/t[0])
+	const text = `{topology: {kind: grid, rows: 10, columns: 10}, forwarding: %s, catalog: {objects: %g}, caches: {size: %g, decision: %s},
+		run: {engine: exact, warmup: 0, requests: %g}}`
+	for _, decision := range []string{"lce", "lcd"} {
+		for _, c := range []struct{ size, objects, requests float64 }{{100, 1e5, 1e6}, {1e4, 1e7, 3e6}} {
+			under := func(forwarding string) string {
+				return fmt.Sprintf(text, forwarding, c.objects, c.size, decision, c.requests)
+			}
+			t := medians(3, under("spr"), under("inrr"))
+			verdict(fmt.Sprintf("inrr against spr, %s, caches of %g", decision, c.size), t[1]/t[0], "at most", 3)
+			fmt.Printf("    %.0f ns a request against %.0f\n", 1e9*t[1]/c.requests, 1e9*t[0]/c.requests)
+		}
 	}
 }
 
