@@ -118,12 +118,15 @@ func TestGreedyAssignment(t *testing.T) {
 func TestSchemesRefuse(t *testing.T) {
 	t.Parallel()
 	for text, path := range map[string]string{
-		"run: {engine: modelgraft, slicing: catalog, binning: post}":              "run.binning",
-		"run: {engine: modelgraft, slicing: space}":                               "run.slicing",
-		"run: {engine: modelgraft, slices: 0}":                                    "run.slices",
-		"{run: {engine: modelgraft, slicing: network}, caches: {decision: lcd}}":  "run.slicing",
-		"{run: {engine: modelgraft, slicing: network}, forwarding: inrr}":         "run.slicing",
-		"{run: {engine: modelgraft, binning: pre}, workload: {kind: shot-noise}}": "run.binning",
+		"run: {engine: modelgraft, slicing: catalog, binning: post}":                  "run.binning",
+		"run: {engine: modelgraft, slicing: space}":                                   "run.slicing",
+		"run: {engine: modelgraft, slices: 0}":                                        "run.slices",
+		"{run: {engine: modelgraft, slicing: network}, caches: {decision: lcd}}":      "run.slicing",
+		"{run: {engine: modelgraft, slicing: network}, forwarding: inrr}":             "run.slicing",
+		"{run: {engine: modelgraft, binning: pre}, workload: {kind: shot-noise}}":     "run.binning",
+		"{run: {engine: modelgraft, slicing: network}, workload: {kind: shot-noise}}": "run.slicing",
+		"{run: {engine: modelgraft, binning: pre}, catalog: {alpha: 2}}":              "run.binning",
+		"{run: {engine: modelgraft, slicing: catalog}, catalog: {alpha: 4}}":          "run.slicing",
 	} {
 		s, err := engine.Parse([]byte(text))
 		if err == nil {
@@ -131,6 +134,24 @@ func TestSchemesRefuse(t *testing.T) {
 		}
 		if bad, ok := errors.AsType[*engine.InputError](err); !ok || bad.Path != path {
 			t.Errorf("%s: got %v, want an error at %s", text, err, path)
+		}
+	}
+}
+
+// Under a steep law PRE's first generator is silent for long, and a short trial could be empty.
+func TestPreBinningOnASteepLaw(t *testing.T) {
+	t.Parallel()
+	const text = "{topology: single, catalog: {objects: 1e6, alpha: 2}, caches: {size: 1000}}"
+	got := attempt(t, text, scheme(map[string]any{"binning": "pre", "requests": 1000}))
+	near(t, "hit_ratio", got.Summary.HitRatio, run(t, text, on("che")).Summary.HitRatio, 0.001)
+}
+
+func TestAShortLastBinIsWarnedOf(t *testing.T) {
+	t.Parallel()
+	for objects, want := range map[int]bool{1050: true, 1100: false, 100_050: false} {
+		r := attempt(t, fmt.Sprintf("{topology: single, catalog: {objects: %d, alpha: 0}, caches: {size: 1000}}", objects), scheme(map[string]any{}))
+		if slices.ContainsFunc(r.Warnings, func(w string) bool { return strings.Contains(w, "last bin") }) != want {
+			t.Errorf("%d objects: the warnings are %q", objects, r.Warnings)
 		}
 	}
 }

@@ -24,11 +24,21 @@ type networkSlicing struct {
 	passed, sent float64
 }
 
-// longestStretch bounds the requests whose misses are held at once, unless the warm-up is longer.
+// longestStretch is how many requests are measured at once, unless the warm-up is longer.
 const longestStretch = 200_000
 
 // missBytes is the memory of a miss on its way: in a report, in the master and in a task.
 const missBytes = 160
+
+// mostRelayed bounds the requests of a stretch and its warm-up, whose misses are held at once.
+func mostRelayed(s *scenario.Scenario) float64 { return warmupLimit(s) + longestStretch }
+
+func missMemory(s *scenario.Scenario) float64 {
+	if s.Run.Slicing != scenario.ByNetwork {
+		return 0
+	}
+	return float64(mostRelayed(s) * missBytes)
+}
 
 func newNetworkSlicing(s *scenario.Scenario) *networkSlicing {
 	p := newPartition(s.Layout, sliceCount(s))
@@ -39,7 +49,7 @@ func (n *networkSlicing) trials(master plan.Master, round plan.Round, tasks []tt
 	l := n.scenario.Layout
 	for i, task := range tasks {
 		total := make([]float64, reportLength(l))
-		stretches := int(math.Ceil(task.Effort / max(longestStretch, task.Warmup)))
+		stretches := int(math.Ceil(task.Effort / min(max(longestStretch, task.Warmup), mostRelayed(n.scenario)-task.Warmup)))
 		task.Effort /= float64(stretches)
 		for stretch := range stretches {
 			n.relay(master, portion(portion(round, i, len(tasks)), stretch, stretches), task, stretch, total)

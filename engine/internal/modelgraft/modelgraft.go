@@ -72,10 +72,7 @@ func memory(s *scenario.Scenario) int64 {
 	if s.Run.PreBinning {
 		total += float64(headBins(s) * int64(len(s.Layout.Clients)) * generatorBytes)
 	}
-	if s.Run.Slicing == scenario.ByNetwork {
-		total += float64((warmupLimit(s) + longestStretch) * missBytes)
-	}
-	return int64(min(total, 1<<62))
+	return int64(min(total+missMemory(s), 1<<62))
 }
 
 func check(s *scenario.Scenario, available int64) error {
@@ -86,9 +83,12 @@ func check(s *scenario.Scenario, available int64) error {
 		return err
 	}
 	if needed := memory(s); needed > available {
-		return s.Errorf(s.Given("run.downscale", s.SizePath()),
-			"modelgraft needs %s of memory at a downscale of %d, and %s is available; raise run.downscale, or set run.engine: strata",
-			plan.Bytes(float64(needed)), downscale(s), plan.Bytes(float64(available)))
+		path, remedy := s.Given("run.downscale", s.SizePath()), "raise run.downscale"
+		if 2*missMemory(s) > float64(needed) {
+			path, remedy = "run.slicing", "use slicing: time"
+		}
+		return s.Errorf(path, "modelgraft needs %s of memory at a downscale of %d, and %s is available; %s, or set run.engine: strata",
+			plan.Bytes(float64(needed)), downscale(s), plan.Bytes(float64(available)), remedy)
 	}
 	return nil
 }
@@ -98,8 +98,15 @@ func checkScheme(s *scenario.Scenario) error {
 	if s.Run.PreBinning && (len(l.Demand) > 1 || l.Demand.Cycle() > 0) {
 		return s.Errorf(s.Given("run.binning", "run.slicing"), "PRE binning takes independent requests only; for shot noise use binning: post and slicing: time")
 	}
+	if s.Run.PreBinning && shortestTrial(s) > longestSilence {
+		return s.Errorf(s.Given("run.downscale", "run.binning", "run.slicing"), "a law this steep puts nearly all requests into the first bin, "+
+			"and PRE binning then sends them in rare bursts; lower run.downscale from %d, or set run.engine: strata", downscale(s))
+	}
 	if s.Run.Slicing != scenario.ByNetwork {
 		return nil
+	}
+	if l.Demand.Cycle() > 0 {
+		return s.Errorf("run.slicing", "the parts of a sliced network do not share which objects are on; for shot noise use slicing: time")
 	}
 	if l.Forwarding.Name != "spr" {
 		return s.Errorf("run.slicing", "network slicing has only spr, not %s; use slicing: time or catalog", l.Forwarding.Name)
@@ -132,5 +139,20 @@ func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
 	if smallest := s.Layout.SmallestCache(); smallest > 0 && downscale(s) > max(1, smallest/leastBins) {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("run.downscale: the smallest cache holds under %d bins, which biases the figures.", leastBins))
 	}
+	if lastBinBias(s) > 0.005 {
+		r.Warnings = append(r.Warnings, "run.downscale: the last bin is short but takes a whole bin's room, which biases caches "+
+			"that hold this much of the catalog. Choose a downscale that divides the catalog, or a lower one.")
+	}
 	return r, nil
+}
+
+// lastBinBias estimates the share of a cache that goes to the objects which the last bins lack.
+func lastBinBias(s *scenario.Scenario) float64 {
+	objects, run, largest := s.Layout.Catalog.Objects, downscale(s)*int64(s.Layout.Period()), int64(0)
+	for _, node := range s.Layout.Nodes {
+		if node.Size < objects { // or it holds everything, whatever the bins
+			largest = max(largest, node.Size)
+		}
+	}
+	return float64((run-objects%run)%run) / float64(objects) * float64(largest) / float64(objects)
 }

@@ -16,8 +16,6 @@ const (
 	// warmupTimers is the least warm-up. The papers' test alone passes too early.
 	warmupTimers = 10
 	mostStretch  = 32
-	// leastEffort keeps a trial, which lasts for a time, from having no request.
-	leastEffort = 100
 )
 
 // monitor is the master's side of a cycle. It sets the warm-up, consolidates what the slices
@@ -40,7 +38,7 @@ func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
 		var tasks []ttl.Task
 		for trial, timers := range cycle.Timers {
 			task := cycle.Task(trial)
-			task.Warmup, task.Effort = m.warmup(timers), max(task.Effort, leastEffort)
+			task.Warmup, task.Effort = m.warmup(timers), max(task.Effort, shortestTrial(m.scenario))
 			tasks = append(tasks, task)
 		}
 		var trials []*network.Counts
@@ -61,6 +59,14 @@ func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
 		}
 		wasted += m.last.Total[network.Simulated]
 	}
+}
+
+// shortestTrial returns the effort that keeps a trial, which lasts for a time, from having no request.
+func shortestTrial(s *scenario.Scenario) float64 {
+	if s.Run.PreBinning {
+		return max(100, math.Ceil(25/slowestPace(s)))
+	}
+	return 100
 }
 
 // warmup returns how many requests a slice discards.

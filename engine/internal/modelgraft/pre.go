@@ -27,6 +27,18 @@ func headBins(s *scenario.Scenario) int64 {
 // generatorBytes is the memory of one, in a queue that has grown by doubling.
 const generatorBytes = 48
 
+// longestSilence is the most, in requests at the mean rate, that a trial is made to last for the
+// sake of generators that all sit in their longest gaps.
+const longestSilence = 100_000
+
+// slowestPace bounds the rate of requests from below, as a share of its mean. A generator is never
+// slower than its bin's last object, nor therefore than the next bin's mean.
+func slowestPace(s *scenario.Scenario) float64 {
+	law := s.Layout.Catalog
+	first := span{1, min(downscale(s)*int64(s.Layout.Period()), law.Objects), 1}
+	return max(1-first.share(law), float64(first.count)*law.ShareOf(first.count))
+}
+
 // A span is count ranks: first, and every stride-th after it.
 type span struct{ first, count, stride int64 }
 

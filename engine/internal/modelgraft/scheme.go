@@ -86,19 +86,31 @@ func portion(round plan.Round, i, n int) plan.Round {
 	return plan.Round{Phase: round.Phase, From: round.From + float64(float64(i)*step), To: round.From + float64(float64(i+1)*step)}
 }
 
-// together runs so many slices of each trial in one round, and sums them by trial.
-func together(s *scenario.Scenario, master plan.Master, round plan.Round, tasks []ttl.Task, slices int) [][]float64 {
+// The master holds a round's reports at once: roundBytes of them, or leastTasks if that is more.
+const (
+	roundBytes = 32 << 20
+	leastTasks = 16
+)
+
+// together runs so many slices of each trial side by side, and sums them by trial.
+func together(s *scenario.Scenario, master plan.Master, whole plan.Round, tasks []ttl.Task, slices int) [][]float64 {
 	length := reportLength(s.Layout)
-	round.Check = plan.Holds(length)
 	totals := make([][]float64, len(tasks))
-	for i, task := range tasks {
+	for i := range totals {
 		totals[i] = make([]float64, length)
-		for task.Slices = slices; task.Slice < slices; task.Slice++ {
+	}
+	count, each := len(tasks)*slices, max(leastTasks, roundBytes/(8*length))
+	for first := 0; first < count; first += each {
+		round := portion(whole, first/each, (count+each-1)/each)
+		round.Check = plan.Holds(length)
+		for i := first; i < min(first+each, count); i++ {
+			task := tasks[i/slices]
+			task.Slice, task.Slices = i%slices, slices
 			round.Tasks = append(round.Tasks, task.Encode())
 		}
-	}
-	for i, report := range master(round) {
-		add(totals[i/slices], plan.Decode(report))
+		for i, report := range master(round) {
+			add(totals[(first+i)/slices], plan.Decode(report))
+		}
 	}
 	return totals
 }
