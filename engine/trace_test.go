@@ -72,6 +72,9 @@ func TestReplay(t *testing.T) {
 			t.Errorf("%v: %s has intervals, or runs again to another result", c, r.Engine)
 		}
 	}
+	if played := run(t, replayed, traceOf(text), engine.Set("run.requests", 3)).Trace.Requests; played != 3 {
+		t.Errorf("trace.requests is %d of the 3 played", played)
+	}
 	timed := run(t, replayed, traceOf(text), engine.Set("workload.clock", "trace"), engine.Set("workload.time_unit", 0.5))
 	near(t, "fetches a second by the trace's clock", timed.Repositories[0].Rate, 1, 1e-12)
 }

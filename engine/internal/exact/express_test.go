@@ -7,18 +7,20 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cachenet/cachenet/engine/internal/cache"
+	"github.com/cachenet/cachenet/engine/internal/formats/trace"
 	"github.com/cachenet/cachenet/engine/internal/random"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
 )
 
 func TestExpressGivesTheBitsOfTheWalk(t *testing.T) {
 	draws := random.New(1)
-	var trace strings.Builder
-	trace.WriteString("id,size\n")
+	var lines strings.Builder
+	lines.WriteString("id,size\n")
 	for range 20_000 { // ids from 0, of which some differ in their high half only
-		fmt.Fprintf(&trace, "%d,%d\n", draws.Below(1+draws.Below(300))|draws.Below(2)<<40, 1+draws.Below(1000))
+		fmt.Fprintf(&lines, "%d,%d\n", draws.Below(1+draws.Below(300))|draws.Below(2)<<40, 1+draws.Below(1000))
 	}
-	open := func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(trace.String())), nil }
+	open := func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(lines.String())), nil }
 
 	texts := []string{
 		"{catalog: {objects: 1e7}, caches: {size: 1e4}, run: {warmup: 2e5, requests: 1e5}}",
@@ -54,6 +56,26 @@ func TestExpressGivesTheBitsOfTheWalk(t *testing.T) {
 		}
 		if len(results[0]) == 0 || string(results[0]) != string(results[1]) {
 			t.Errorf("%s:\nexpress %.600s\nwalk    %.600s", text, results[0], results[1])
+		}
+	}
+}
+
+func TestTraceIdsAtAnyStrideSpreadOverTheTable(t *testing.T) {
+	s, err := scenario.Parse([]byte("{topology: single, caches: {size: 100}}"), []string{"exact"}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, stride := range []uint64{1, 1000, 1 << 32, 46368, 832040} { // the last two are Fibonacci numbers
+		f, batch, places := &feed{sim: newSimulator(s, func(float64) {}, true)}, make([]trace.Request, burst), map[uint64]bool{}
+		for i := range batch {
+			batch[i].Object = uint64(i) * stride
+		}
+		f.send(batch, make([]uint32, burst))
+		for _, o := range f.orders {
+			places[cache.Hash(o.object)>>22] = true
+		}
+		if len(places) < burst*3/4 {
+			t.Errorf("at a stride of %d, %d ids land in %d of 1024 places", stride, burst, len(places))
 		}
 	}
 }

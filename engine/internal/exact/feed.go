@@ -45,6 +45,8 @@ func (f *feed) sendByExpress(batch []trace.Request, ticks []uint32) {
 	express, orders := f.sim.express, f.orders[:len(batch)]
 	for i := range orders {
 		orders[i] = express.order(f.clients[i], batch[i].Object, ticks[i])
+		// The caches' own hash suits ranks. Ids at some strides would all land in one place.
+		orders[i].object = random.Mix(batch[i].Object)
 	}
 	express.send(orders)
 	bytes, hitBytes := f.bytes, f.hitBytes

@@ -103,6 +103,7 @@ func (p *Player) pass(cycle int) error {
 			p.Requests(part[:kept], ticks[:kept])
 			batch = batch[len(part):]
 		}
+		reader.Report.Requests -= int64(len(batch)) // those beyond run.requests
 		consumed := float64(reader.Consumed())
 		if length == 0 { // unknown
 			p.Pause((float64(cycle) + consumed/(consumed+1e8)) / float64(t.Cycles+1))

@@ -9,7 +9,7 @@ type Trace struct {
 	Delimiter   string `json:"delimiter,omitempty"`
 	// Columns gives the number and name of the column that was taken for each role.
 	Columns map[string]string `json:"columns"`
-	// Requests counts those that were read, before any sampling.
+	// Requests counts those that were played, before any sampling.
 	Requests int64     `json:"requests"`
 	Skipped  []Skipped `json:"skipped"`
 }
