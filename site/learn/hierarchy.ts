@@ -1,4 +1,4 @@
-import { gain, hitRatio, hits, hops, nodeHitRatio, shown } from "./kit/measures.ts";
+import { gain, hitRatio, hits, hops, meanHitRatio, nodeHitRatio, shown } from "./kit/measures.ts";
 import { single, tree, treeWith } from "./kit/networks.ts";
 import { teach } from "./kit/page.ts";
 import { question } from "./kit/question.ts";
@@ -8,7 +8,7 @@ const tandem = vary(single, { topology: { kind: "line", nodes: 2 }, clients: [1]
 const second = nodeHitRatio(0, "Hit ratio of the second cache");
 const first = nodeHitRatio(1, "Hit ratio of the first cache");
 const root = nodeHitRatio(0, "Hit ratio of the root");
-const leaf = nodeHitRatio(7, "Hit ratio of a leaf");
+const leaf = meanHitRatio([7, 8, 9, 10, 11, 12, 13, 14], "Mean hit ratio of the leaves");
 
 teach({
   id: "hierarchy",
@@ -44,7 +44,7 @@ teach({
           path: { label: "One cache of 4,000", scenario: vary(single, { "caches.size": 4000 }) },
         },
         explain: ({ tree, one, path }) => [
-          `Three more levels add just ${gain(one, tree)} to what a single cache gets. A leaf hits ${shown(leaf, tree)} of the time, and the root ${shown(root, tree)}.`,
+          `Three more levels add just ${gain(one, tree)} to what a single cache gets. On average a leaf hits ${shown(leaf, tree)} of the time, and the root ${shown(root, tree)}.`,
           `Each request can ask four caches, with 4,000 places between them. One cache of that size would get ${hits(path)}. The tree falls short because its caches hold copies of the same objects.`,
         ],
       }),

@@ -65,12 +65,6 @@ async function check(step, right) {
   await expect(step.locator(".verdict")).toContainText(right ? "Right." : "Not this time.");
 }
 
-/** Waits for what one tab has stored to reach another, which takes a moment. */
-async function expectShared(from, to) {
-  const stored = (tab) => tab.evaluate((key) => localStorage.getItem(key), key);
-  await expect.poll(() => stored(to)).toBe(await stored(from));
-}
-
 /** Notes on each figure what it last announced. */
 function watchFigures() {
   for (const type of ["result", "error"]) {
@@ -242,6 +236,13 @@ test("a link of version 1 opens, and a bad link gives a notice and the plain les
   await expect(box(page, "Why does LFU get stuck?")).toBeVisible();
   await expect(page.getByRole("group", { name: "How many hops?" })).toContainText("0.1 hops");
   await expect(page.getByRole("navigation")).toHaveCount(0);
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await box(other, "Why does LFU get stuck?").fill("Old counts");
+  await expect(box(page, "Why does LFU get stuck?")).toHaveValue("Old counts");
+  await other.close();
+  await predict(page.locator(".exercise").last(), "1,250");
+  await expect(page.locator(".predicted")).toContainText("1.25 hops");
 
   const plain = { lesson: "eviction", controls: {}, links: true, questions: [] };
   for (const [fragment, message] of [
@@ -265,7 +266,7 @@ test("a link of version 1 opens, and a bad link gives a notice and the plain les
   await expect(page.locator(".hand-in")).toContainText("0 of 5 done");
 });
 
-test("saved answers come back, the first prediction stands, and one can start again", async ({
+test("saved answers come back, tabs share them, and one can start again", async ({
   page,
   site,
 }) => {
@@ -288,16 +289,17 @@ test("saved answers come back, the first prediction stands, and one can start ag
   await other.goto(page.url());
   await expect(other.locator(".exercise")).toHaveCount(4);
   await predict(page.locator("#frequency"), "CLOCK");
-  await expectShared(page, other);
-  await predict(other.locator("#frequency"), "LFU");
   await expect(other.locator("#frequency .predicted")).toContainText("CLOCK");
+  await check(page.locator("#frequency"), false);
+  await expect(other.locator(".hand-in")).toContainText("3 of 4 done");
+  expect(String(await downloaded(other, "Download as CSV"))).toMatch(/"CLOCK",".+","wrong"/);
 
   page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Start again").click();
   await expect(page.locator("cache-net, .verdict")).toHaveCount(0);
-  await expectShared(page, other);
-  await box(other, "Your name").fill("The same student");
   await expect(other.locator(".predicted")).toHaveCount(0);
+  await box(other, "Your name").fill("The same student");
+  await expect(box(page, "Your name")).toHaveValue("The same student");
   await other.close();
   await predict(page.locator("#shift"), "101");
   await expect(page.locator("#shift").getByRole("alert")).toHaveText(

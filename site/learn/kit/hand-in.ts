@@ -19,8 +19,10 @@ export function handIn(notebook: Notebook, gather: () => Promise<Work>): HTMLEle
   };
 
   const exporting = (deliver: (report: Report) => void) => async (): Promise<void> => {
-    if (name.value.trim()) {
-      deliver({ ...(await gather()), name: name.value.trim(), attempt: notebook.notes.attempt });
+    notebook.reload();
+    const { notes } = notebook;
+    if (notes.name.trim()) {
+      deliver({ name: notes.name.trim(), attempt: notes.attempt, ...(await gather()) });
     } else {
       complaint.textContent = "Type your name first, so that your teacher knows whose these are.";
       name.focus();
@@ -41,12 +43,13 @@ export function handIn(notebook: Notebook, gather: () => Promise<Work>): HTMLEle
     document.querySelector<HTMLElement>(".exercise input")?.focus();
   }
 
-  function showProgress(): void {
+  function show(): void {
     const { notes } = notebook;
+    if (name.value !== notes.name) name.value = notes.name;
     progress.textContent = `${doneIn(notes)} of ${notes.total} done. Your answers stay in this browser until you hand them in.`;
   }
-  notebook.addEventListener("change", showProgress);
-  showProgress();
+  notebook.addEventListener("change", show);
+  show();
 
   return element(
     "section",

@@ -46,6 +46,14 @@ export const { hit_ratio: hitRatio, mean_hops: meanHops } = metrics;
 export const nodeHitRatio = (id: number, label: string): Measure =>
   measure(label, "%", ({ nodes }) => [nodes[id]?.hit_ratio, nodes[id]?.hit_ratio_ci95]);
 
+/** The mean over some nodes. The mean of their intervals bounds its own. */
+export const meanHitRatio = (ids: number[], label: string): Measure =>
+  measure(label, "%", ({ nodes }) => {
+    const mean = (key: "hit_ratio" | "hit_ratio_ci95"): number =>
+      ids.reduce((sum, id) => sum + (nodes[id]?.[key] ?? 0), 0) / ids.length;
+    return [mean("hit_ratio"), mean("hit_ratio_ci95")];
+  });
+
 /** The hit ratio in one step of a time series. Negative steps count from its end. */
 export const hitRatioAt = (step: number, label: string): Measure =>
   measure(label, "%", ({ series }) => [

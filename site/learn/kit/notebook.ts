@@ -45,7 +45,7 @@ export function parseNotes(text: string): Notes | undefined {
   }
 }
 
-/** Fires "change". When it cannot save, it goes on in memory. */
+/** Fires "change", also for what another tab saves. When it cannot save, it goes on in memory. */
 export class Notebook extends EventTarget {
   notes: Notes;
   /** The browser refuses to store. */
@@ -59,6 +59,17 @@ export class Notebook extends EventTarget {
     this.#key = key;
     this.notes = { version: 1, name: "", attempt: 1, total, answers: {} };
     this.#load();
+    addEventListener("storage", (event) => {
+      if (event.key === key) this.reload();
+    });
+    // A page that comes back from the browser's history has missed those events.
+    addEventListener("pageshow", () => this.reload());
+  }
+
+  /** Takes in what other tabs have saved. */
+  reload(): void {
+    this.#load();
+    this.dispatchEvent(new Event("change"));
   }
 
   /** Changes the latest notes, which may be those of another tab. */

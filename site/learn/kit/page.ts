@@ -94,6 +94,7 @@ export async function teach(lesson: Lesson): Promise<void> {
   notebook.addEventListener("change", () => {
     // The student has started again, here or in another tab.
     if (notebook.notes.attempt !== attempt) build();
+    for (const exercise of exercises) exercise.refresh();
     recap.open ||= finished();
   });
 

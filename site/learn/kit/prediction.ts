@@ -4,13 +4,12 @@ import { element, tick } from "./dom.ts";
 import { gapUnit, type Measure } from "./measures.ts";
 import { optionsOf, type Question } from "./question.ts";
 
-/** Reads "12.5", "12,5", "1,250" or "12.5 %". It returns a complaint, or the number. */
+/** Reads "12.5", "12,5", "12.5 %" or "1,250 seconds". It returns a complaint, or the number. */
 function parseNumber(typed: string, { unit }: Measure): number | string {
-  const text = typed
-    .replace(unit, "")
-    .trim()
-    .replace(/(?<=^[1-9][\d,]*),(?=\d{3}\b)/g, "")
-    .replace(",", ".");
+  const bare = typed.replace(unit, "").trim();
+  // Only seconds run into thousands. In the other units, 1,250 is one and a quarter.
+  const grouped = unit === "seconds" && /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare);
+  const text = grouped ? bare.replaceAll(",", "") : bare.replace(",", ".");
   const most = unit === "%" ? 100 : 1e9;
   if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) <= most) return Number(text);
   return `Type a number from 0 to ${most.toLocaleString("en")}.`;

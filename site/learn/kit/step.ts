@@ -19,6 +19,8 @@ export interface Entry {
 
 export interface Exercise {
   view: HTMLElement;
+  /** Brings the view into line with the notebook. */
+  refresh(): void;
   entry(): Promise<Entry>;
 }
 
@@ -53,13 +55,14 @@ export function predictionExercise(step: Step, notebook: Notebook, links: boolea
   const view = element("div", { className: "exercise" });
   const saved = () => notebook.notes.answers[id];
   let checking: Promise<Outcome | undefined> | undefined;
+  /** The prediction on show, and what starts its check. */
+  let shown: { value: string; begin(): void } | undefined;
 
   function commit(value: string): void {
     // Another tab may hold an earlier prediction, and the first one stands.
     notebook.update(({ answers }) => {
       answers[id] ??= { value, done: false };
     });
-    show();
     view.querySelector<HTMLElement>(".predicted")?.focus();
   }
 
@@ -78,7 +81,7 @@ export function predictionExercise(step: Step, notebook: Notebook, links: boolea
         start.replaceWith(...outcomeView(outcome, question.measure.label));
         if (focused) box.querySelector<HTMLElement>(".verdict")?.focus();
         // A check that ends after a fresh start belongs to the old attempt.
-        if (view.isConnected) {
+        if (box.isConnected && !saved()?.done) {
           notebook.update(({ answers }) => {
             if (answers[id]?.value === value) answers[id].done = true;
           });
@@ -96,12 +99,13 @@ export function predictionExercise(step: Step, notebook: Notebook, links: boolea
       checking ??= settle();
     }
 
-    if (saved()?.done) begin();
+    shown = { value, begin };
     return box;
   }
 
   function show(): void {
     const value = saved()?.value;
+    shown = checking = undefined;
     if (value === undefined) {
       view.replaceChildren(stage("Predict", predictionForm(id, question, commit)));
       return;
@@ -119,6 +123,11 @@ export function predictionExercise(step: Step, notebook: Notebook, links: boolea
     );
   }
 
+  function refresh(): void {
+    if (!view.hasChildNodes() || saved()?.value !== shown?.value) show();
+    if (saved()?.done) shown?.begin();
+  }
+
   async function entry(): Promise<Entry> {
     const value = saved()?.value;
     const outcome = await checking;
@@ -132,16 +141,16 @@ export function predictionExercise(step: Step, notebook: Notebook, links: boolea
     };
   }
 
-  show();
-  return { view, entry };
+  refresh();
+  return { view, refresh, entry };
 }
 
 export function writtenExercise(id: string, ask: string, notebook: Notebook): Exercise {
-  const input = element("textarea", { rows: 4, value: notebook.notes.answers[id]?.value ?? "" });
-  const written = (): boolean => input.value.trim() !== "";
+  const saved = (): string => notebook.notes.answers[id]?.value ?? "";
+  const input = element("textarea", { rows: 4, value: saved() });
   input.oninput = (): void =>
     notebook.update(({ answers }) => {
-      answers[id] = { value: input.value, done: written() };
+      answers[id] = { value: input.value, done: input.value.trim() !== "" };
     });
   const label = element(
     "label",
@@ -151,12 +160,15 @@ export function writtenExercise(id: string, ask: string, notebook: Notebook): Ex
   );
   return {
     view: element("div", { className: "exercise" }, stage("In your own words", label)),
+    refresh(): void {
+      if (input.value !== saved()) input.value = saved();
+    },
     entry: async () => ({
       id,
       question: ask,
-      answer: input.value,
+      answer: saved(),
       simulator: "",
-      verdict: written() ? "free text" : "not answered",
+      verdict: saved().trim() ? "free text" : "not answered",
     }),
   };
 }
