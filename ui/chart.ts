@@ -95,6 +95,7 @@ function draw(spec: Spec, width: number, height: number, legendHeight: number): 
     height,
     marginTop: 12 + legendHeight + (events.length ? 14 : 0),
     marginLeft: 58,
+    marginRight: 24,
     marginBottom: 28 + 12 * nameLines,
     style: "display: block; font-family: inherit; --plot-background: var(--surface)",
     x: {

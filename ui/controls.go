@@ -85,6 +85,21 @@ func (c control) offers(value string) bool {
 	return slices.ContainsFunc(c.options, func(o option) bool { return o.value == value })
 }
 
+// option returns the menu's entry for a value, however the engine lets it be spelt, or else a bare one.
+func (c control) option(value string) option {
+	letters := strings.NewReplacer("-", "", "_", "").Replace
+	same := func(name string) bool { return strings.EqualFold(letters(name), letters(value)) }
+	for _, o := range c.options {
+		if same(o.value) || slices.ContainsFunc(policyNamed(o.value).Aliases, same) {
+			return o
+		}
+	}
+	return option{value: value, label: value}
+}
+
+// named writes one of the control's values, as in "Cache size: 10".
+func (c control) named(value string) string { return c.label + ": " + c.option(value).label }
+
 func (v settings) isRouter() bool { return strings.HasPrefix(v.text("run.engine"), "router-") }
 
 // controlsFor lists the controls that bear on a scenario.

@@ -3,8 +3,10 @@ package ui
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/cachenet/cachenet/engine"
 )
@@ -50,23 +52,51 @@ func keyList(attribute string) (keys []sweepAxis) {
 	return keys
 }
 
-// controlPaths lists the keys that have a control in some scenario.
-func controlPaths() (paths []string) {
+// controlSamples holds, for each key that has a control, small scenarios in which it does.
+var controlSamples = sync.OnceValue(func() map[string][]string {
 	texts := []string{"topology: tree", "topology: line", "topology: grid", "run: {engine: router-sim}"}
 	for _, p := range policies() {
-		texts = append(texts, "{forwarding: "+p.Name+"}", "caches: {"+p.Kind+": "+p.Name+"}")
+		if p.Parameters != nil && p.Kind == "forwarding" {
+			texts = append(texts, "forwarding: "+p.Name)
+		} else if p.Parameters != nil {
+			texts = append(texts, "caches: {"+p.Kind+": "+p.Name+"}")
+		}
 	}
+	samples := map[string][]string{}
 	for _, text := range texts {
-		v := readSettings(text)
-		if policyNamed(v.text("forwarding.kind")).Kind != "forwarding" {
-			delete(v, "forwarding.kind")
-		}
-		for _, c := range allControls(v) {
-			paths = append(paths, c.path)
+		for _, c := range allControls(readSettings(text)) {
+			samples[c.path] = append(samples[c.path], text)
 		}
 	}
-	slices.Sort(paths)
-	return slices.Compact(paths)
+	return samples
+})
+
+// controlPaths lists the keys that have a control in some scenario.
+func controlPaths() []string { return slices.Sorted(maps.Keys(controlSamples())) }
+
+// checkValue refuses a control's value that suits neither the figure's scenario nor any sample. One
+// that only clashes with another key passes, since the reader may be able to change that too.
+func (e *embedding) checkValue(path, value string) (first error) {
+	for _, text := range slices.Concat(controlSamples()[path], []string{e.Original}) {
+		v := readSettings(text)
+		if controlAt(v, path).offers(value) {
+			return nil
+		}
+		changed, err := rewrite(text, func(d *document) {
+			d.makeRoom(v, path)
+			d.set(path, plain(value))
+		})
+		if err == nil {
+			if _, err = engine.Parse([]byte(changed)); err == nil {
+				return nil
+			}
+		}
+		if bad, ok := errors.AsType[*engine.InputError](err); ok {
+			err = errors.New(bad.Message)
+		}
+		first = cmp.Or(first, err)
+	}
+	return attributeError("controls", path+"="+value+": "+first.Error())
 }
 
 func (e *embedding) check() error {
@@ -82,6 +112,11 @@ func (e *embedding) check() error {
 	paths := controlPaths()
 	for _, key := range keyList(e.Controls) {
 		err = cmp.Or(err, oneOf("controls", key.Path, paths))
+		for _, value := range key.values() {
+			if err == nil {
+				err = e.checkValue(key.Path, value)
+			}
+		}
 	}
 	return err
 }
@@ -93,10 +128,11 @@ func isSweep(text string) bool {
 
 // embedAs makes the state that of a figure. An earlier result stays on show, out of date.
 func (s *state) embedAs(e *embedding) {
-	if e.fault = e.check(); e.fault == nil && e.Packed != "" {
+	if e.Packed != "" {
 		e.Original, e.fault = decodeLink(e.Packed)
 		e.Text = cmp.Or(e.Text, e.Original)
 	}
+	e.fault = cmp.Or(e.fault, e.check())
 	s.embed, s.text, s.view, s.watch.playing = e, e.Text, e.View, false
 	s.sweep = sweep{Metric: cmp.Or(e.Metric, "hit_ratio")}
 	switch {
@@ -119,18 +155,33 @@ func (s *state) figureControls() (controls []control) {
 		if len(values) > 0 && c.options == nil {
 			c.stops = values
 		} else if len(values) > 0 {
-			all := c.options
-			c.options = nil
-			for _, value := range values {
-				known := find(all, func(o option) bool { return o.value == value })
-				c.options = append(c.options, option{value, cmp.Or(known.label, value), known.help})
-			}
+			c.options = c.narrowed(values, s.values.text(c.path))
 		}
-		if c.path != "" && !slices.ContainsFunc(controls, func(other control) bool { return other.path == c.path }) {
+		if c.path != "" && !s.sweeps(c.path) && !slices.ContainsFunc(controls, func(other control) bool { return other.path == c.path }) {
 			controls = append(controls, c)
 		}
 	}
 	return controls
+}
+
+// narrowed returns a menu's options for some values, after that of the present one if they lack it.
+func (c control) narrowed(values []string, present string) (options []option) {
+	for _, value := range values {
+		if o := c.option(value); !slices.Contains(options, o) {
+			options = append(options, o)
+		}
+	}
+	if o := c.option(present); c.offers(o.value) && !slices.Contains(options, o) {
+		options = slices.Insert(options, 0, o)
+	}
+	return options
+}
+
+// sweeps says that the figure's sweep sets a key, whatever the scenario has for it.
+func (s *state) sweeps(path string) bool {
+	return s.view == "sweep" && slices.ContainsFunc(slices.Concat(s.sweep.Axes[:], keyList(s.embed.Vary)), func(a sweepAxis) bool {
+		return a.Path == path || strings.HasPrefix(path, a.Path+".")
+	})
 }
 
 // figureChart is the chart that the element names, or else the first. It has no id if the result lacks it.

@@ -72,6 +72,7 @@ func (s *state) startFigureSweep() error {
 	if err != nil {
 		return err
 	}
+	s.sweep.Axes = axes
 	return s.beginSweep(parsed, s.text, axes)
 }
 

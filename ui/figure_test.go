@@ -24,8 +24,14 @@ func TestABadAttributeIsNamed(t *testing.T) {
 		`attribute metric: there is no "joy"`:        {Metric: "joy"},
 		`attribute theme: there is no "pink"`:        {Theme: "pink"},
 		`attribute controls: there is no "caches.s"`: {Controls: "catalog.alpha caches.s"},
-		"damaged": {Packed: sampleLinkV1[:20]},
-		"newer":   {Packed: "v2=abc"},
+		`attribute controls: caches.size=abc: `:      {Controls: "caches.size=10,abc,1000"},
+		`attribute controls: caches.decision=lcx: `:  {Controls: "caches.decision=lcx,lcd"},
+		`attribute controls: caches.decision=lru: `:  {Controls: "caches.decision=lru"},
+		`attribute controls: caches.p=2: `:           {Controls: "caches.p=0.5,2"},
+		`attribute controls: topology.rows=1.5: `:    {Controls: "topology.rows=1.5"},
+		`attribute controls: run.engine=fast: `:      {Controls: "run.engine=che,fast"},
+		"damaged":                                    {Packed: sampleLinkV1[:20]},
+		"newer":                                      {Packed: "v2=abc"},
 	} {
 		if fault := embeddedWith(e).embed.fault; fault == nil || !strings.Contains(fault.Error(), want) {
 			t.Errorf("%+v gives %v, want %s", e, fault, want)
@@ -66,6 +72,60 @@ func TestAFigureOffersOnlyTheValuesGiven(t *testing.T) {
 	}
 	if s.apply("reset", "", ""); s.text != smallText {
 		t.Errorf("reset gives %q", s.text)
+	}
+}
+
+func TestAControlsOwnValuesCanBeGiven(t *testing.T) {
+	texts := []string{"caches: {size: 1GB}"}
+	for _, samples := range controlSamples() {
+		texts = append(texts, samples[0])
+	}
+	slices.Sort(texts)
+	for _, text := range slices.Compact(texts) {
+		for _, c := range allControls(readSettings(text)) {
+			if c.stops == nil {
+				continue
+			}
+			controls := c.path + "=" + c.stops[0] + "," + c.stops[len(c.stops)-1]
+			if fault := embeddedWith(embedding{Text: text, Controls: controls}).embed.fault; fault != nil {
+				t.Errorf("%q: %v", text, fault)
+			}
+		}
+	}
+}
+
+func TestAShortMenuHasItsRealOptions(t *testing.T) {
+	for controls, want := range map[string]string{
+		"caches.decision=lcp,lcd":                "LCE LCP LCD",
+		"caches.decision=LCD,lce,none":           "LCD LCE NEVER",
+		"caches.replacement=second_chance,clock": "LRU CLOCK",
+	} {
+		s := embeddedWith(embedding{Text: smallText, Controls: controls})
+		mustValidate(t, s)
+		var labels []string
+		for _, o := range s.figureControls()[0].options {
+			labels = append(labels, o.label)
+		}
+		markup := markupOf(t, embedded(s, nil))
+		if got := strings.Join(labels, " "); got != want || s.embed.fault != nil || strings.Contains(markup, "nodes differ") {
+			t.Errorf("%s gives %s and %v in %s", controls, got, s.embed.fault, markup)
+		}
+	}
+}
+
+func TestASweptKeyHasNoControl(t *testing.T) {
+	for controls, e := range map[string]embedding{
+		"caches.size":              {Text: smallText, Vary: "caches.size=5,10"},
+		"run.seed forwarding.kind": {Text: smallText + "sweep: {seeds: 2, forwarding: [spr, inrr]}"},
+	} {
+		e.Controls = controls + " catalog.alpha"
+		s := embeddedWith(e)
+		if err := s.startFigureSweep(); err != nil {
+			t.Fatal(err)
+		}
+		if left := s.figureControls(); len(left) != 1 || left[0].path != "catalog.alpha" {
+			t.Errorf("%+v has the controls %+v", e, left)
+		}
 	}
 }
 

@@ -28,7 +28,7 @@ func newReport(result *engine.Result, of scenario, preview bool) *report {
 }
 
 // otherWarnings leaves out the warning that a run did not converge, which has a notice of its own.
-func (r *report) otherWarnings() []string {
+func otherWarnings(r *engine.Result) []string {
 	return slices.DeleteFunc(slices.Clone(r.Warnings), func(warning string) bool {
 		return !r.Convergence.Converged && strings.HasSuffix(warning, r.Convergence.Reason)
 	})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -47,8 +48,10 @@ type sweepRun struct {
 	// definition is the text that cachenet sweep takes.
 	definition string
 	// files holds the stamps of the files that it reads.
-	files    string
-	axes     [2]sweepAxis
+	files string
+	axes  [2]sweepAxis
+	// controls name the axes and their values.
+	controls [2]control
 	x        axis
 	outcomes []engine.Outcome
 	running  bool
@@ -124,10 +127,13 @@ func (s *state) beginSweep(parsed *engine.Sweep, definition string, axes [2]swee
 	if parsed.Len() > mostSweepPoints || len(axes[1].values()) > mostCurves {
 		return fmt.Errorf("a sweep on this page has at most %d curves and %d points; the command cachenet sweep takes more", mostCurves, mostSweepPoints)
 	}
-	along := controlAt(s.values, axes[0].Path)
-	along.label = cmp.Or(along.label, axes[0].Path)
+	var controls [2]control
+	for i, a := range axes {
+		controls[i] = find(allControls(s.values), func(c control) bool { return c.path == a.Path || c.path == a.Path+".kind" })
+		controls[i].label = cmp.Or(controls[i].label, a.Path)
+	}
 	s.sweep.run = &sweepRun{
-		Sweep: parsed, definition: definition, axes: axes, x: sweptAxis(along, axes[0].values()),
+		Sweep: parsed, definition: definition, axes: axes, controls: controls, x: sweptAxis(controls[0], axes[0].values()),
 		outcomes: make([]engine.Outcome, parsed.Len()), running: true, files: s.scenario.files,
 	}
 	return nil
@@ -136,13 +142,19 @@ func (s *state) beginSweep(parsed *engine.Sweep, definition string, axes [2]swee
 // sweptAxis has names for values that are not numbers, and is logarithmic where the values span decades.
 func sweptAxis(c control, values []string) axis {
 	if slices.ContainsFunc(values, func(value string) bool { return strings.IndexAny(value, "0123456789.-") != 0 }) {
-		return axis{Label: c.label, Names: values}
+		names := make([]string, len(values))
+		for i, value := range values {
+			names[i] = c.option(value).label
+		}
+		return axis{Label: c.label, Names: names}
 	}
 	amounts := make([]float64, len(values))
 	for i, value := range values {
 		amounts[i] = amount(value)
 	}
 	x := axis{Label: c.label, Log: slices.Min(amounts) > 0 && slices.Max(amounts) >= 50*slices.Min(amounts)}
+	// Over a wider span the ticks are whole in any case, and better written.
+	x.Whole = slices.Max(amounts)-slices.Min(amounts) < 50 && !slices.ContainsFunc(amounts, func(a float64) bool { return a != math.Trunc(a) })
 	if strings.HasSuffix(values[0], "B") {
 		x.Label += " (bytes)"
 	}
@@ -173,16 +185,52 @@ func (r *sweepRun) done() (n int) {
 	return n
 }
 
-// troubles names the points that failed or did not converge.
+// troubles names the points that failed, and those that did not converge.
 func (r *sweepRun) troubles() (sentences []string) {
+	var unsettled []int
 	for point, outcome := range r.outcomes {
 		if outcome.Error != "" {
 			sentences = append(sentences, r.Label(point)+": "+outcome.Error)
 		} else if outcome.Result != nil && !outcome.Result.Convergence.Converged {
-			sentences = append(sentences, r.Label(point)+": the run did not converge.")
+			unsettled = append(unsettled, point)
 		}
 	}
+	if unsettled != nil {
+		sentences = append(sentences, r.which(unsettled)+" did not converge.")
+	}
 	return sentences
+}
+
+// warnings lists the engine's other warnings, each once, with the runs that gave it.
+func (r *sweepRun) warnings() (sentences []string) {
+	points := map[string][]int{}
+	for point, outcome := range r.outcomes {
+		if outcome.Result == nil {
+			continue
+		}
+		for _, warning := range otherWarnings(outcome.Result) {
+			if points[warning] == nil {
+				sentences = append(sentences, warning)
+			}
+			points[warning] = append(points[warning], point)
+		}
+	}
+	for i, warning := range sentences {
+		sentences[i] = r.which(points[warning]) + ": " + warning
+	}
+	return sentences
+}
+
+// which names some of the runs, at the start of a sentence.
+func (r *sweepRun) which(points []int) string {
+	first := "The run with " + r.Label(points[0])
+	switch len(points) {
+	case 1:
+		return first
+	case r.Len():
+		return "All runs"
+	}
+	return first + " and " + plural(len(points)-1, "other")
 }
 
 // sweepMetrics lists the figures that a sweep can plot.
@@ -204,8 +252,12 @@ func (s *state) sweepChart() chart {
 	if m.key == "" {
 		m = metrics[0]
 	}
+	varied := r.controls[0].label
+	if varied != strings.ToUpper(varied) { // An acronym keeps its capitals.
+		varied = strings.ToLower(varied)
+	}
 	c := chart{
-		id: "sweep", Title: m.label + " against " + r.axes[0].Path, X: r.x, Y: axis{Label: m.label, Percent: m.unit == "%"},
+		id: "sweep", Title: m.label + " against " + varied, X: r.x, Y: axis{Label: m.label, Percent: m.unit == "%"},
 		Bars: r.x.Names != nil, Series: []series{{Name: m.label}}, note: "Whiskers, if any, are 95% intervals.",
 	}
 	scale := 1.0
@@ -213,7 +265,7 @@ func (s *state) sweepChart() chart {
 		c.Y.Label, scale = m.label+" (ms)", 1000
 	}
 	for i, value := range r.axes[1].values() {
-		c.Series = append(c.Series[:i], series{Name: r.axes[1].Path + " = " + value})
+		c.Series = append(c.Series[:i], series{Name: r.controls[1].named(value)})
 	}
 	values := r.axes[0].values()
 	for point, outcome := range r.outcomes {
@@ -225,7 +277,7 @@ func (s *state) sweepChart() chart {
 		if c.Bars {
 			x = float64(along)
 		}
-		c.Series[curve].add(x, scale*m.in(&outcome.Result.Summary), scale*m.in(outcome.Result.CI95), r.axes[0].Path+" = "+values[along])
+		c.Series[curve].add(x, scale*m.in(&outcome.Result.Summary), scale*m.in(outcome.Result.CI95), r.controls[0].named(values[along]))
 	}
 	return c
 }

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"html"
 	"slices"
 	"strings"
 	"testing"
@@ -27,6 +28,37 @@ func TestEachPointOfASweepLandsOnItsCurve(t *testing.T) {
 		if c := s.chart("sweep"); c.X.Log != (axes[0].Path == sizes.Path) || strings.Count(c.csv(), "\n") != 7 || strings.Count(s.export("sweep.csv"), "\n") != 7 {
 			t.Errorf("%v gives the chart %+v and the table:\n%s", axes, c, s.export("sweep.csv"))
 		}
+	}
+}
+
+func TestASweepShowsEachWarningOnce(t *testing.T) {
+	s := embeddedWith(embedding{
+		Text: "{catalog: {objects: 1e5}, run: {engine: exact, warmup: 0, requests: 500}}", Vary: "caches.size=1000,2000",
+	})
+	if err := s.startFigureSweep(); err != nil {
+		t.Fatal(err)
+	}
+	run := s.sweep.run
+	for point := range run.Len() {
+		parsed, err := run.Scenario(point)
+		run.outcomes[point].Result = mustRun(t, parsed, err)
+	}
+	warnings := otherWarnings(run.outcomes[1].Result)
+	for _, markup := range []string{markupOf(t, embedded(s, nil)), markupOf(t, sweepView(s))} {
+		if len(warnings) == 0 || strings.Count(html.UnescapeString(markup), warnings[0]) != 1 {
+			t.Errorf("want %q once in %s", warnings, markup)
+		}
+	}
+}
+
+func TestASweepsChartIsInWords(t *testing.T) {
+	s := opened(t, "")
+	s.sweep.Axes = [2]sweepAxis{{Path: "run.seed", Values: "1, 2"}, {Path: "caches.replacement", Values: "lru, fifo"}}
+	if err := s.startSweep(); err != nil {
+		t.Fatal(err)
+	}
+	if c := s.sweepChart(); c.Title != "Hit ratio against seed" || c.Series[1].Name != "What is evicted: FIFO" || !c.X.Whole {
+		t.Errorf("got %+v", c)
 	}
 }
 

@@ -23,6 +23,16 @@ func TestAnyScenarioCanBeWatchedInMiniature(t *testing.T) {
 	}
 }
 
+func TestEvenDemandHasNoFavourite(t *testing.T) {
+	for text, want := range map[string]string{"catalog: {alpha: 0}": "equally popular", "catalog: {alpha: 1}": "most popular"} {
+		s := opened(t, text)
+		s.watch.text = watchedText(s.scenario)
+		if markup := markupOf(t, watchView(s)); !strings.Contains(markup, want) {
+			t.Errorf("want %q in %s", want, markup)
+		}
+	}
+}
+
 func TestAStepIsToldWithTheRulesOfItsNodes(t *testing.T) {
 	s := opened(t, "{topology: {kind: line, nodes: 2}, caches: {decision: mcd, replacements: [lru, fifo]}}")
 	story := strings.Join(narrate(&engine.WatchStep{Object: 4, Path: []int{1, 0}, Hit: true, Changes: []engine.WatchChange{

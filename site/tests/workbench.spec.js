@@ -168,8 +168,8 @@ test("editing the network, watching it, comparing and sweeping", async ({ page, 
   await expect(page.getByText("4 of 4 runs")).toBeVisible();
   await expect(page.getByText(/caches.decision=nonsense: .*unknown policy/)).toHaveCount(2);
   const { summary } = commandResult({ ...smallTree, caches: { size: 100, decision: "lcd" } });
-  expect(String(await downloaded(page, "Hit ratio against caches.size as CSV"))).toContain(
-    `caches.decision = lcd,100,${summary.hit_ratio},`,
+  expect(String(await downloaded(page, "Hit ratio against cache size as CSV"))).toContain(
+    `Who keeps a copy: LCD,100,${summary.hit_ratio},`,
   );
   await box(page, "Values of the curves").fill("lcd");
   await expect(page.locator("#view-sweep")).toContainText("Out of date");

@@ -85,8 +85,9 @@ export class NetworkElement extends Figure<Spec> {
     const [width, height] = [this.clientWidth, this.clientHeight];
     const places = this.#shown.places.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
     const least = Math.min(7, Math.sqrt((width * height) / spec.nodes.length) / 6);
+    const alone = spec.watched && spec.nodes.length === 1;
     const r = Math.min(
-      Math.max(21, Math.min(width, height) / 20),
+      Math.max(21, Math.min(width, height) / (alone ? 7 : 20)),
       Math.max(least * Math.sqrt(scale), (spec.watched ? 0.24 : 0.36) * gap * scale),
     );
     const top = topOf(spec);

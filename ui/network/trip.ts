@@ -21,7 +21,7 @@ export function wayMark(trip: Trip, places: Point[], r: number): SVGElement {
 
 /** The objects under each node: a new copy filled in, and an evicted one struck out beside the node. */
 export function contentMarks({ nodes, trip }: Spec, places: Point[], r: number): SVGElement {
-  const size = Math.min(20, r * 1.25);
+  const size = Math.min(Math.max(20, r * 0.6), r * 1.25);
   const group = svg("g", { "font-size": size * 0.62, "pointer-events": "none" });
   for (const [id, { holds = [], client }] of nodes.entries()) {
     const { x, y } = places[id] ?? { x: 0, y: 0 };
