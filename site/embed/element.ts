@@ -1,6 +1,6 @@
 import { createFrame, reserve, showFailure } from "./frame.ts";
 import { Session } from "./session.ts";
-import { readSource, type Source } from "./source.ts";
+import { readSource, type Source, settingOf } from "./source.ts";
 
 /** A figure starts when it is this close to the screen. */
 const nearby = "400px";
@@ -63,10 +63,12 @@ export class CacheNetElement extends HTMLElement {
     if (!script || this.hasAttribute("scenario")) return undefined;
     const text = (script.textContent ?? "").replace(/^[ \t]*\n/, "").replace(/\n[ \t]+$/, "\n");
     // The page's own indentation is no part of the scenario.
-    const indent = /^ */.exec(text)?.[0] ?? "";
+    const indent = /^[ \t]*(?=\S)/m.exec(text)?.[0] ?? "";
     const lines = text.split("\n");
-    const even = lines.every((line) => line.startsWith(indent) || !line.trim());
-    return { text: even ? lines.map((line) => line.slice(indent.length)).join("\n") : text };
+    if (!lines.every((line) => line.startsWith(indent) || !line.trim())) return { text };
+    const own = lines.map((line) => line.slice(indent.length)).join("\n");
+    // A page that is indented by tabs nests by them too, which YAML forbids.
+    return { text: indent.includes("\t") ? own.replace(/(?<=^\t*)\t/gm, "  ") : own };
   }
 
   #approach(near: boolean): void {
@@ -105,7 +107,7 @@ export class CacheNetElement extends HTMLElement {
       });
       this.#session.embed(source.base ?? this.baseURI, {
         ...Object.fromEntries(
-          CacheNetElement.observedAttributes.map((name) => [name, this.getAttribute(name)]),
+          CacheNetElement.observedAttributes.map((name) => [name, settingOf(this, name)]),
         ),
         original: source.text,
         text: this.#changed ?? source.text,
@@ -122,10 +124,12 @@ export class CacheNetElement extends HTMLElement {
     const link = this.getAttribute("link");
     if (link === "off") return "";
     if (!link) return new URL("./", import.meta.url).href;
-    if (!/^(https?:\/\/|\.{0,2}\/)/.test(link) || !URL.canParse(link, this.baseURI)) {
+    const address = URL.canParse(link, this.baseURI) ? new URL(link, this.baseURI).href : "";
+    const onDisk = location.protocol === "file:" && address.startsWith("file:");
+    if (!/^https?:/.test(address) && !onDisk) {
       throw new Error("attribute link: must be off, or the address of a workbench");
     }
-    return new URL(link, this.baseURI).href.replace(/#.*/s, "");
+    return address.replace(/#.*/s, "");
   }
 
   #fail(error: unknown): void {

@@ -1,6 +1,7 @@
 // The box of a figure, and what it holds while Go does not draw in it.
 
 import css from "./figure.css" with { type: "text" };
+import { settingOf } from "./source.ts";
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -23,14 +24,24 @@ export function createFrame(element: HTMLElement): HTMLElement {
 
 /** Lays out the parts of ui/figure.templ, empty, so that the page does not jump when they fill. */
 export function reserve(frame: HTMLElement, element: Element): void {
-  const implied = element.hasAttribute("vary") ? "sweep" : element.hasAttribute("chart") && "chart";
-  const view = element.getAttribute("view") || implied || "network";
-  const controls = element.getAttribute("controls")?.replaceAll(", ", ",").match(/\S+/g) ?? [];
+  const keys = (name: string): string[] =>
+    settingOf(element, name)?.replaceAll(", ", ",").replace(/=\S*/g, "").match(/\S+/g) ?? [];
+  const varied = keys("vary");
+  const implied = varied.length ? "sweep" : element.hasAttribute("chart") && "chart";
+  const view = settingOf(element, "view") || implied || "network";
+  const controls = keys("controls").filter((key) => view !== "sweep" || !varied.includes(key));
   const parts = [
     view !== "sweep" && div({ id: "head" }),
     view !== "summary" && div({ id: `view-${view}`, className: "view" }),
     div({ id: "knobs" }, ...controls.map(() => div({ className: "control" }))),
-    div({ id: "foot", className: "row note" }, "Loading the simulator…"),
+    div(
+      { id: "foot", className: "row note" },
+      div({ className: "on-screen" }, "Loading the simulator…"),
+      div(
+        { className: "on-paper" },
+        "This live figure had not started. To print it, scroll to it first.",
+      ),
+    ),
   ];
   frame.replaceChildren(div({ className: "parts waiting" }, ...parts.filter((part) => !!part)));
 }

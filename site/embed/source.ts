@@ -19,6 +19,16 @@ export function lendFiles(files: Map<string, Blob>): void {
   lent = files;
 }
 
+/** An attribute, or else what a workbench link in `scenario` says of the view, vary or metric. */
+export function settingOf(element: Element, name: string): string | null {
+  const own = element.getAttribute(name);
+  const rest = /#v\d+=[^&]*&(.*)/.exec(element.getAttribute("scenario") ?? "")?.[1];
+  // Each of these implies a view.
+  const viewed = ["chart", "vary"].some((other) => element.hasAttribute(other));
+  const open = viewed ? ["metric"] : ["view", "vary", "metric"];
+  return own ?? (open.includes(name) ? new URLSearchParams(rest).get(name) : null);
+}
+
 /** Reads what the attribute `scenario` names. */
 export async function readSource(address: string | null, signal: AbortSignal): Promise<Source> {
   if (!address?.trim()) {

@@ -59,6 +59,10 @@ test("five figures share a module and a pool, and one far off fetches nothing", 
     ${sizes.map((size) => `<cache-net view="summary" scenario="${size}.yaml"></cache-net>`).join("")}`);
   const figures = page.locator("cache-net");
   await expect(figures.last()).toContainText("Loading");
+  await page.emulateMedia({ media: "print" });
+  await expect(figures.last().getByText("had not started")).toBeVisible();
+  await expect(figures.last().getByText("Loading")).toBeHidden();
+  await page.emulateMedia({ media: "screen" });
   // Observers report after a frame has been drawn.
   await page.evaluate(async () => {
     for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
@@ -133,9 +137,11 @@ test("charts, sweeps, watching and files", async ({ page, host }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   host.files["paper/own.yaml"] = JSON.stringify({ ...fromFile, sweep: { seeds: 2 } });
   host.files["paper/nets/line.txt"] = lineFile;
-  await host.open(`${inline(quick, "id=watch view=watch")}
+  const tabbed = "\n\t\ttopology: single\n\t\tcatalog:\n\t\t\tobjects: 20\n\t";
+  const link = `${linkTo(host.url, quick)}&view=sweep&vary=caches.size=10,100&metric=origin_load`;
+  await host.open(`<cache-net view="watch"><script type="text/yaml">${tabbed}</script></cache-net>
     ${inline(quick, "id=chart chart=by-rank theme=dark link=off")}
-    ${inline(quick, 'id=vary vary="caches.size=10,100" metric=mean_hops')}
+    <cache-net id="vary" scenario="${link}" metric="mean_hops" link="workbench/"></cache-net>
     <cache-net id="own" scenario="paper/own.yaml"></cache-net><div style="height: 5000px"></div>`);
   const [chart, vary, own] = ["#chart", "#vary", "#own"].map((id) => page.locator(id));
   const heights = async (figure) => (await specOf(figure)).series[0].points.map(({ y }) => y);
@@ -147,6 +153,7 @@ test("charts, sweeps, watching and files", async ({ page, host }) => {
   expect(await heights(vary)).toEqual(
     [10, 100].map((n) => commandResult(sized(n)).summary.mean_hops),
   );
+  expect(await vary.getByRole("link").getAttribute("href")).toContain(`${host.url}workbench/#v1=`);
   await expect(own).toContainText("2 of 2 runs");
   const swept = (await eventsOf(page, "result")).filter(({ id }) => id === "own");
   expect(swept.map(({ detail }) => detail.nodes.length)).toEqual([2, 2]);
