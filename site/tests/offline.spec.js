@@ -75,6 +75,14 @@ test("after one visit the whole site works with the network off", async ({ page,
     paths,
   );
   expect(sizes).toEqual(paths.map((path) => readFileSync(join("dist/site", path)).length));
+
+  expect((await page.goto(`${server.url}no/such/page`)).status()).toBe(404);
+  await expect(page.getByRole("link", { name: "lessons" })).toHaveAttribute(
+    "href",
+    `${server.url}learn/`,
+  );
+  await page.goto(`${server.url}learn?a`);
+  await expect(page).toHaveURL(`${server.url}learn/?a`);
 });
 
 test("versions never mix, nor do two copies on one origin", async ({ page, context }, info) => {

@@ -24,9 +24,10 @@ export async function sealSite(site) {
     const page = join(site, path);
     writeFileSync(page, readFileSync(page, "utf8").replace(stamp, version));
   }
+  const missing = readFileSync("site/404.html", "utf8");
   await build({
     entryPoints: ["site/offline/worker/main.ts"],
-    define: { MANIFEST: JSON.stringify({ version, files: hashes() }) },
+    define: { MANIFEST: JSON.stringify({ version, files: hashes(), missing }) },
     bundle: true,
     minify: true,
     target: "es2022",

@@ -3,8 +3,8 @@
 import { isHashed, tabName, versionName } from "../names.ts";
 
 declare const self: ServiceWorkerGlobalScope;
-/** tools/site/offline.js supplies the version, and each file's SHA-256 by its path. */
-declare const MANIFEST: { version: string; files: Record<string, string> };
+/** tools/site/offline.js supplies the version, each file's SHA-256 by its path, and 404.html. */
+declare const MANIFEST: { version: string; files: Record<string, string>; missing: string };
 
 const { version, files } = MANIFEST;
 const root = self.registration.scope;
@@ -18,6 +18,18 @@ export function pathOf(address: string): string | undefined {
   const path = address.slice(root.length).replace(/[?#].*/s, "");
   const known = [path, `${path}.html`, path.replace(/(?<=^|\/)$/, "index.html")];
   return known.find((name) => Object.hasOwn(files, name)) ?? (isHashed(path) ? path : undefined);
+}
+
+/** The address with its slash, if it names a folder of the site without one. */
+export function folderOf(address: string): string | undefined {
+  const folder = address.replace(/(?=[?#]|$)/, "/");
+  return pathOf(folder) && folder;
+}
+
+export function missingPage(): Response {
+  const headers = { "Content-Type": "text/html; charset=utf-8" };
+  const page = MANIFEST.missing.replaceAll('href="/', `href="${root}`);
+  return new Response(page, { status: 404, headers });
 }
 
 /** A file from one version, or from any. */
