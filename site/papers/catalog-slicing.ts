@@ -85,7 +85,13 @@ figure(
     return {
       charts: [lines("Speed-up", axis("Workers", { whole: true }), axis("Times faster"), series)],
       table: [
-        ["Scheme", "On 1 worker", `On ${mostWorkers}`, "Speed-up", "Error of p_hit, in points"],
+        [
+          "Scheme",
+          "On 1 worker",
+          `On ${mostWorkers}`,
+          "Speed-up",
+          "Error of the hit ratio, in points",
+        ],
         ...rows.map(({ name, times, speedUps, error }) => [
           name,
           range(times[0]),
@@ -187,11 +193,11 @@ figure(
         lines(
           "Mean hit ratio of the caches",
           catalogAxis,
-          axis("p_hit", { percent: true }),
+          axis("Mean node hit ratio", { percent: true }),
           series,
         ),
       ],
-      finding: `At 10¹² objects p_hit is ${percent(pHit(strata(1e12)))} by strata, and ${percent(pHit(grafted))} by ModelGraft, which simulated ${plain(exactly(grafted && grafted.convergence.requests / 1e6))} million requests. At 10¹¹ it is ${percent(pHit(strata(1e11)))}, against the published 34.0%.`,
+      finding: `At 10¹² objects the mean node hit ratio is ${percent(pHit(strata(1e12)))} by strata, and ${percent(pHit(grafted))} by ModelGraft, which simulated ${plain(exactly(grafted && grafted.convergence.requests / 1e6))} million requests. At 10¹¹ it is ${percent(pHit(strata(1e11)))}, against the published 34.0%.`,
     };
   },
 );

@@ -52,12 +52,19 @@ figure(
       signedPercent(excess(method(alpha, largestFactor), naive(alpha, 1)), 0);
     const x = axis("Downscaling factor Δ", { log: true });
     return {
-      charts: [lines("Mean hit ratio of the caches", x, axis("p_hit", { percent: true }), series)],
+      charts: [
+        lines(
+          "Mean hit ratio of the caches",
+          x,
+          axis("Mean node hit ratio", { percent: true }),
+          series,
+        ),
+      ],
       table: [
-        ["α", "p_hit at full size", "Error at Δ = 10⁵, naive", "Error at Δ = 10⁵, bins"],
+        ["α", "Hit ratio at full size", "Error at Δ = 10⁵, naive", "Error at Δ = 10⁵, bins"],
         ...alphas.map((a) => [a, percent(naive(a, 1)), error(naive, a), error(grafted, a)]),
       ],
-      finding: `At α = 1 the full network’s p_hit is ${percent(naive(1, 1))}. Shrunk ${count(largestFactor)} times, the scale model says ${percent(naive(1, largestFactor))} and the bins say ${percent(grafted(1, largestFactor))}.`,
+      finding: `At α = 1 the full network’s mean node hit ratio is ${percent(naive(1, 1))}. Shrunk ${count(largestFactor)} times, the scale model says ${percent(naive(1, largestFactor))} and the bins say ${percent(grafted(1, largestFactor))}.`,
     };
   },
 );
@@ -96,11 +103,14 @@ figure(
     });
     const comparable = scale === paperScale;
     const printed = (value: number) => (comparable ? percent(exactly(value)) : "–");
-    const errors = curve("Ours", [...rows.keys()], (i) => rows[i]?.error);
+    const errors = curve("Ours", [...rows.keys()], (i) => {
+      const error = rows[i]?.error;
+      return error && { y: 100 * error.y, ci: 100 * error.ci };
+    });
     const theirs = published(
       0,
       [...rules.keys()],
-      (i) => rules[i] && rules[i].modelgraft - rules[i].simulation,
+      (i) => rules[i] && 100 * (rules[i].modelgraft - rules[i].simulation),
     );
     const worst = rows.reduce((a, b) =>
       Math.abs(b.error?.y ?? 0) > Math.abs(a.error?.y ?? 0) ? b : a,
@@ -108,20 +118,14 @@ figure(
     return {
       charts: [
         bars(
-          "ModelGraft’s p_hit less the reference’s",
+          "Mean node hit ratio: ModelGraft less the reference, in points",
           rules.map(({ name }) => name),
-          axis("Difference", { percent: true }),
+          axis("Difference, in points"),
           comparable ? [errors, theirs] : [errors],
         ),
       ],
       table: [
-        [
-          "p_hit",
-          "Our reference",
-          "Published simulation",
-          "Our ModelGraft",
-          "Published ModelGraft",
-        ],
+        ["Rule", "Our reference", "Published simulation", "Our ModelGraft", "Published ModelGraft"],
         ...rows.map(({ rule, ours, reference }) => [
           rule.name,
           percent(reference, 2),
@@ -180,7 +184,7 @@ figure(
     return {
       charts: [lines("A leaf’s timer", x, y, series)],
       table: [
-        ["b", "Cycles", "p_hit", "Error, in points", "Published error"],
+        ["b", "Cycles", "Mean node hit ratio", "Error, in points", "Published error"],
         ...rows.map(({ bias, result, ratios }) => [
           bias,
           result ? ratios.length : "…",
@@ -189,7 +193,7 @@ figure(
           "under 2",
         ]),
       ],
-      finding: `Wherever the timers start, p_hit ends between ${percent(exactly(Math.min(...ends)))} and ${percent(exactly(Math.max(...ends)))}, within ${Math.max(...rows.map(({ ratios }) => ratios.length))} cycles. The reference is ${percent(pHit(reference))}.`,
+      finding: `Wherever the timers start, the mean node hit ratio ends between ${percent(exactly(Math.min(...ends)))} and ${percent(exactly(Math.max(...ends)))}, within ${Math.max(...rows.map(({ ratios }) => ratios.length))} cycles. The reference is ${percent(pHit(reference))}.`,
     };
   },
 );

@@ -15,20 +15,23 @@ export function tableElement([heading = [], ...rows]: Table): HTMLTableElement {
         html(
           cells === heading || i === 0 ? "th" : "td",
           { className: String(heading[i]).startsWith("Published") ? "published" : "" },
-          typeof cell === "number" ? String(+cell.toPrecision(5)) : cell,
+          // On a phone, an interval may go under its figure.
+          typeof cell === "number" ? String(+cell.toPrecision(5)) : cell.replace("\u00a0±", " ±"),
         ),
       ),
     );
   return html("table", {}, html("thead", {}, row(heading)), html("tbody", {}, ...rows.map(row)));
 }
 
-/** Every point of some charts. Ratios are fractions, as in a result. */
+/** Every point of some charts. Ratios are fractions, as in a result, unless the title says otherwise. */
 export function pointsOf(charts: Spec[]): Table {
   const rows = charts.flatMap(({ title, x: { names }, series }) =>
     series
       .filter(({ mark }) => mark !== "guide")
       .flatMap(({ name, points = [], mark, pen = 0 }) => {
-        const label = mark === "published" ? `${name}: ${series[pen]?.name}` : name;
+        const ambiguous =
+          mark === "published" && series.filter((one) => one.mark !== mark).length > 1;
+        const label = ambiguous ? `${name}: ${series[pen]?.name}` : name;
         return points.map(({ x, y, ci, note }) => [title, label, names ? note : x, y, ci || ""]);
       }),
   );
