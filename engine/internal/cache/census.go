@@ -8,11 +8,18 @@ const CensusBytes = 16
 type Census []uint32
 
 // NewCensus returns one for caches of so many objects in all.
-func NewCensus(objects int64) Census { return make(Census, min(max(1, objects)*CensusBytes/4, 1<<32)) }
-
-func (c Census) cell(object uint64) *uint32 {
-	return &c[object*0xd6e8feb86659fd93>>32*uint64(len(c))>>32]
+func NewCensus(objects int64) Census {
+	return huge[uint32](int(min(max(1, objects)*CensusBytes/4, 1<<32)))
 }
+
+func (c Census) index(object uint64) uint32 {
+	return uint32(object * 0xd6e8feb86659fd93 >> 32 * uint64(len(c)) >> 32)
+}
+
+func (c Census) cell(object uint64) *uint32 { return &c[c.index(object)] }
 
 // MayHold is false only if none of the caches holds the object.
 func (c Census) MayHold(object uint64) bool { return c == nil || *c.cell(object) != 0 }
+
+// Touch reads ahead for MayHold, as Stamped.Touch does for a request.
+func (c Census) Touch(object uint64) uint32 { return *c.cell(object) }

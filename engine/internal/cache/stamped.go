@@ -18,6 +18,9 @@ type Stamped struct {
 	base, oldest, next uint32
 	size, vacant       int
 	usage              Usage
+	// In a cache that has joined a ledger, the log also has each stamp's cell.
+	cells  []uint32
+	ledger *Ledger
 }
 
 // A stampedEntry has its object in halves, which keeps it to 12 bytes.
@@ -110,6 +113,9 @@ func (c *Stamped) shortenLog() {
 		return
 	}
 	copy(c.ticks, c.ticks[64*words:])
+	if c.cells != nil {
+		copy(c.cells, c.cells[64*words:])
+	}
 	clear(c.superseded[copy(c.superseded, c.superseded[words:]):])
 	c.base += uint32(64 * words)
 }
@@ -125,7 +131,10 @@ func (c *Stamped) renumber() {
 			current[word] = current[word] >> (start - 64*word) << (start - 64*word)
 		}
 		for rest := current[word]; rest != 0; rest &= rest - 1 {
-			c.ticks[held] = c.ticks[64*word+uint32(bits.TrailingZeros64(rest))]
+			from := 64*word + uint32(bits.TrailingZeros64(rest))
+			if c.ticks[held] = c.ticks[from]; c.cells != nil {
+				c.cells[held] = c.cells[from]
+			}
 			held++
 		}
 	}

@@ -1,6 +1,7 @@
 package cache
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/cachenet/cachenet/engine/internal/random"
@@ -23,6 +24,36 @@ func TestStampedAgreesWithThePlainLRU(t *testing.T) {
 			if fast.Request(object, Hash(object), uint32(step)) != hit || fast.Len() != len(slow.residents()) {
 				t.Fatalf("size %d, step %d: want a hit: %v, and %d objects", size, step, hit, len(slow.residents()))
 			}
+		}
+	}
+}
+
+func TestALedgerCountsWhatItsCachesHold(t *testing.T) {
+	const objects = 400
+	ledger, draws := &Ledger{Census: NewCensus(60)}, random.New(1)
+	caches := []Stamped{NewStamped(1, 0), NewStamped(9, 80), NewStamped(50, 0)}
+	for i := range caches {
+		caches[i].Join(ledger)
+	}
+	for step := range 20_000 {
+		object := uint64(1 + draws.Below(1+draws.Below([]int{objects, 9}[step/2000%2])))
+		c := &caches[draws.Below(len(caches))]
+		if held := c.Holds(object, Hash(object)); c.RequestCounted(object, Hash(object), uint32(step)) != held {
+			t.Fatalf("step %d: Holds said %v", step, held)
+		}
+		if step%100 != 0 {
+			continue
+		}
+		want := make(Census, len(ledger.Census))
+		for object := uint64(1); object <= objects; object++ {
+			for i := range caches {
+				if caches[i].Holds(object, Hash(object)) {
+					*want.cell(object)++
+				}
+			}
+		}
+		if ledger.Settle(); !slices.Equal(ledger.Census, want) {
+			t.Fatalf("step %d: the census is %v, want %v", step, ledger.Census, want)
 		}
 	}
 }

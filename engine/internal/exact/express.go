@@ -14,6 +14,8 @@ type express struct {
 	// large says that the caches do not fit into the processor's.
 	large   bool
 	touched uint32
+	// search is set under inrr.
+	search *search
 }
 
 // An order is a request that is ready to send. Hit becomes 1 if a cache serves it.
@@ -35,7 +37,7 @@ const (
 
 // suitsExpress says whether express can run a scenario. Nothing in it may depend on time.
 func suitsExpress(s *scenario.Scenario) bool {
-	return !s.Delayed && s.Run.Duration == 0 && len(s.Events) == 0 && s.Layout.HasLanes()
+	return !s.Delayed && s.Run.Duration == 0 && len(s.Events) == 0 && s.Layout.HasLanes("spr", "inrr")
 }
 
 func (sim *simulator) buildExpress() {
@@ -47,6 +49,9 @@ func (sim *simulator) buildExpress() {
 		sim.pause(0)
 	}
 	sim.express = &express{layout: l, lanes: network.NewLanes(l, caches), large: Capacity(l) > sparseEntries}
+	if sim.census != nil {
+		sim.express.search = newSearch(sim, caches)
+	}
 }
 
 // order returns a request from the client with some index.
@@ -58,6 +63,13 @@ func (x *express) order(client int, object uint64, tick uint32) order {
 func (x *express) send(orders []order) {
 	if x.large {
 		x.touch(orders)
+	}
+	if x.search != nil {
+		for i := range orders {
+			x.search.send(&orders[i], x.lanes[orders[i].lane])
+		}
+		x.search.ledger.Settle()
+		return
 	}
 	for i := range orders {
 		o := &orders[i]
@@ -92,6 +104,9 @@ func (x *express) touch(orders []order) {
 		stops, hash := x.lanes[o.lane], cache.Hash(o.object)
 		for _, stop := range stops[1 : len(stops)-1] {
 			touched += stop.Cache.Touch(hash)
+		}
+		if x.search != nil {
+			touched += x.search.sim.census.Touch(o.object)
 		}
 	}
 	x.touched = touched

@@ -41,6 +41,10 @@ func TestExpressGivesTheBitsOfTheWalk(t *testing.T) {
 			draws.Below(5), []string{"one", "all"}[draws.Below(2)], 1+draws.Below(3000), 2.5*draws.Float(),
 			strings.ReplaceAll(fmt.Sprint(sizes), " ", ", "), draws.Below(5000)))
 	}
+	texts = append(texts, "{topology: {kind: grid, rows: 6, columns: 6}, catalog: {objects: 1e5}, caches: {size: 4000}, run: {warmup: 0, requests: 3e5}}")
+	for _, text := range texts[1:] {
+		texts = append(texts, "{forwarding: inrr, "+text[1:])
+	}
 	for _, text := range texts {
 		s, err := scenario.Parse([]byte(text), []string{"exact"}, open)
 		if err != nil || !suitsExpress(s) {

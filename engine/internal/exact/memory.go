@@ -58,6 +58,9 @@ func check(s *scenario.Scenario, memory int64) error {
 	}
 	if searched(s.Layout) {
 		caches.bytes += float64(Capacity(s.Layout) * cache.CensusBytes)
+		if byExpress {
+			caches.bytes += float64(Capacity(s.Layout) * cache.LedgerBytes)
+		}
 	}
 	worst, total := caches, 0.0
 	for _, n := range []need{caches, history(s), pending(s), {

@@ -24,9 +24,9 @@ type Stop[C any] struct {
 // mostStops bounds the memory of the lanes.
 const mostStops = 1 << 18
 
-// HasLanes says whether Lanes can stand in for the walk.
-func (l *Layout) HasLanes() bool {
-	if l.Forwarding.Name != "spr" || l.InBytes || slices.ContainsFunc(l.Stores, func(store Store) bool {
+// HasLanes says whether Lanes can stand in for the walk, in a simulator that has some forwarding rules.
+func (l *Layout) HasLanes(forwarding ...string) bool {
+	if !slices.Contains(forwarding, l.Forwarding.Name) || l.InBytes || slices.ContainsFunc(l.Stores, func(store Store) bool {
 		rule := l.Nodes[store.Node].Decision
 		return store.Replacement != cache.LRU || rule.New != nil || rule.Moves
 	}) {

@@ -24,7 +24,7 @@ var Engine = &plan.Engine{
 	Check:   func(*scenario.Scenario, int64) error { return nil },
 	Lead:    lead,
 	NewWorker: func(s *scenario.Scenario) plan.Worker {
-		strata, byLanes := cut(s.Layout, s.Run.Tolerance), s.Layout.HasLanes()
+		strata, byLanes := cut(s.Layout, s.Run.Tolerance), s.Layout.HasLanes("spr")
 		return ttl.Worker(s.Layout, false, func(task ttl.Task, pause plan.Pause) []float64 {
 			return newJob(s, task, pause, byLanes).run(strata).All
 		})

@@ -1,0 +1,52 @@
+package cache
+
+// LedgerBytes is what joining a Ledger adds to StampedBytes.
+const LedgerBytes = 8
+
+// A Ledger keeps a census for stamped caches. It takes evictions off late and all together, so that
+// their waits for memory overlap. Until then the census only counts too many.
+type Ledger struct {
+	Census  Census
+	evicted []uint32
+}
+
+// Settle takes off the evictions so far.
+func (l *Ledger) Settle() {
+	for _, cell := range l.evicted {
+		l.Census[cell]--
+	}
+	l.evicted = l.evicted[:0]
+}
+
+// Join has an empty cache report to a ledger. Its requests must then come by RequestCounted.
+func (c *Stamped) Join(l *Ledger) { c.ledger, c.cells = l, huge[uint32](len(c.ticks)) }
+
+// RequestCounted is Request, and tells the ledger what came and went.
+func (c *Stamped) RequestCounted(object, hash uint64, tick uint32) bool {
+	l, full := c.ledger, c.vacant == 0
+	hit, cell := c.Request(object, hash, tick), l.Census.index(object)
+	if c.cells[c.next-1-c.base] = cell; hit {
+		return true
+	}
+	if l.Census[cell]++; full {
+		l.evicted = append(l.evicted, c.cells[c.oldest-1-c.base])
+	}
+	return false
+}
+
+// Holds reports whether the object is held, and changes nothing.
+func (c *Stamped) Holds(object, hash uint64) bool {
+	table := c.table
+	for i := hash * uint64(len(table)) >> 32; ; i++ {
+		if i == uint64(len(table)) {
+			i = 0
+		}
+		entry := &table[i]
+		if entry.stamp < c.oldest {
+			return false
+		}
+		if entry.low == uint32(object) && entry.high == uint32(object>>32) {
+			return true
+		}
+	}
+}
