@@ -13,13 +13,16 @@ func coverage() {
 	const seeds = 200
 	for _, decision := range []string{"lce", "lcd"} {
 		text := "{topology: {levels: 3}, catalog: {objects: 1e5}, run: {tolerance: 0.002}, caches: {size: 1000, decision: " + decision + "}}"
-		long := func(name string) engine.Summary {
-			return run(text, engine.Set("run", map[string]any{"engine": name, "tolerance": 2e-4, "seed": seeds})).Summary
+		long := func(name, key string, value float64) engine.Summary {
+			r := run(text, engine.Set("run", map[string]any{"engine": name, key: value, "seed": seeds}))
+			fmt.Printf("  %s, the truth by %s: %.5f ± %.5f\n", decision, name, r.Summary.HitRatio, r.CI95.HitRatio)
+			return r.Summary
 		}
-		truth := long("exact")
+		// The truth's own error counts against every seed alike, so it must be far below their intervals.
+		truth := long("exact", "requests", 1e9)
 		for _, name := range []string{"exact", "strata", "modelgraft"} {
 			if name == "modelgraft" {
-				truth = long(name)
+				truth = long(name, "tolerance", 2e-4)
 			}
 			var covered [3]int
 			for seed := range seeds {
