@@ -310,6 +310,15 @@ test("saved answers come back, tabs share them, and one can start again", async 
   await page.reload();
   await expect(page.locator(".hand-in")).toContainText("0 of 4 done");
   expect(String(await downloaded(page, "Download as CSV"))).toContain('"eviction","3","recency"');
+
+  // A prediction that is stored before this tab hears of it still stands.
+  await page.evaluate((key) => {
+    const notes = JSON.parse(localStorage.getItem(key));
+    notes.answers.shift = { value: "12.5", done: false };
+    localStorage.setItem(key, JSON.stringify(notes));
+  }, key);
+  await predict(page.locator("#shift"), "40");
+  await expect(page.locator("#shift .predicted")).toContainText("12.5%");
   expect(stray).toEqual([]);
 });
 
