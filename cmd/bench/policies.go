@@ -7,8 +7,8 @@ import (
 	"github.com/cachenet/cachenet/engine"
 )
 
-// nearestReplica times a request under inrr against one under spr, on full caches. Under lce spr
-// runs on lanes, and under lcd both take the general walk.
+// nearestReplica times a request under inrr against one under spr, on full caches. Under lce both
+// run on lanes, and under lcd both take the general walk.
 func nearestReplica() {
 	const text = `{topology: {kind: grid, rows: 10, columns: 10}, forwarding: %s, catalog: {objects: %g}, caches: {size: %g, decision: %s},
 		run: {engine: exact, warmup: 0, requests: %g}}`

@@ -12,6 +12,9 @@ export interface Source {
 const scenarioMiB = 16;
 export const fileMiB = 256;
 
+/** A workbench link: its packed scenario, and the parameters after that. */
+const workbenchLink = /#(v\d+=[^&]*)&?(.*)/;
+
 let lent = new Map<string, Blob>();
 
 /** Lets figures use the workbench's files, which have no address. */
@@ -22,7 +25,7 @@ export function lendFiles(files: Map<string, Blob>): void {
 /** An attribute, or else what a workbench link in `scenario` says of the view, vary or metric. */
 export function settingOf(element: Element, name: string): string | null {
   const own = element.getAttribute(name);
-  const rest = /#v\d+=[^&]*&(.*)/.exec(element.getAttribute("scenario") ?? "")?.[1];
+  const rest = workbenchLink.exec(element.getAttribute("scenario") ?? "")?.[2];
   // Each of these implies a view.
   const viewed = ["chart", "vary"].some((other) => element.hasAttribute(other));
   const open = viewed ? ["metric"] : ["view", "vary", "metric"];
@@ -36,7 +39,7 @@ export async function readSource(address: string | null, signal: AbortSignal): P
       'it has no scenario; give it the attribute scenario, or a <script type="text/yaml">',
     );
   }
-  const packed = /#(v\d+=[^&]*)/.exec(address)?.[1];
+  const packed = workbenchLink.exec(address)?.[1];
   if (packed) return { text: "", packed };
   try {
     const { blob, url } = await download(address, document.baseURI, scenarioMiB, signal);

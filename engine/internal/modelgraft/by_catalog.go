@@ -51,8 +51,7 @@ func assign(s *scenario.Scenario, count int) []lot {
 	}
 
 	slices.SortStableFunc(lots, func(a, b lot) int { return cmp.Compare(b.share, a.share) })
-	period := int64(s.Layout.Period())
-	run := period * downscale(s)
+	period, run := int64(s.Layout.Period()), runLength(s)
 	first, left := 1+(headBins(s)+period-1)/period*run, 1.0
 	for i := range lots {
 		lot, rest := &lots[i], max(0, law.Objects+1-first)

@@ -53,6 +53,9 @@ func binning(s *scenario.Scenario) workload.Binning {
 	return workload.Binning{Delta: uint64(downscale(s)), Period: uint64(s.Layout.Period())}
 }
 
+// runLength returns how many neighbouring ranks make a run of bins, one for each place in the period.
+func runLength(s *scenario.Scenario) int64 { return downscale(s) * int64(s.Layout.Period()) }
+
 // bins returns how many bins a store should know of.
 func bins(l *network.Layout, store network.Store, delta int64) int64 {
 	// A lower segment also has a booking for each object above it.
@@ -148,7 +151,7 @@ func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
 
 // lastBinBias estimates the share of a cache that goes to the objects which the last bins lack.
 func lastBinBias(s *scenario.Scenario) float64 {
-	objects, run, largest := s.Layout.Catalog.Objects, downscale(s)*int64(s.Layout.Period()), int64(0)
+	objects, run, largest := s.Layout.Catalog.Objects, runLength(s), int64(0)
 	for _, node := range s.Layout.Nodes {
 		if node.Size < objects { // or it holds everything, whatever the bins
 			largest = max(largest, node.Size)

@@ -32,13 +32,13 @@ type monitor struct {
 }
 
 func (m *monitor) simulate(cycle ttl.Cycle) []*network.Counts {
-	l := m.scenario.Layout
+	l, shortest := m.scenario.Layout, shortestTrial(m.scenario)
 	for wasted := 0.0; ; m.stretch *= 2 {
 		m.cutShort = false
 		var tasks []ttl.Task
 		for trial, timers := range cycle.Timers {
 			task := cycle.Task(trial)
-			task.Warmup, task.Effort = m.warmup(timers), max(task.Effort, shortestTrial(m.scenario))
+			task.Warmup, task.Effort = m.warmup(timers), max(task.Effort, shortest)
 			tasks = append(tasks, task)
 		}
 		var trials []*network.Counts

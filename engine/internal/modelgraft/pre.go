@@ -18,8 +18,7 @@ import (
 
 // headBins returns how many bins have generators: whole runs of the period, and about 64.
 func headBins(s *scenario.Scenario) int64 {
-	period, objects := int64(s.Layout.Period()), s.Layout.Catalog.Objects
-	run := downscale(s) * period
+	period, run, objects := int64(s.Layout.Period()), runLength(s), s.Layout.Catalog.Objects
 	runs := min(max(4, 64/period), 1+(objects-1)/run)
 	return (runs-1)*period + min(period, objects-(runs-1)*run)
 }
@@ -35,7 +34,7 @@ const longestSilence = 100_000
 // slower than its bin's last object, nor therefore than the next bin's mean.
 func slowestPace(s *scenario.Scenario) float64 {
 	law := s.Layout.Catalog
-	first := span{1, min(downscale(s)*int64(s.Layout.Period()), law.Objects), 1}
+	first := span{1, min(runLength(s), law.Objects), 1}
 	return max(1-first.share(law), float64(first.count)*law.ShareOf(first.count))
 }
 
