@@ -12,7 +12,7 @@ import (
 	"github.com/cachenet/cachenet/engine"
 )
 
-var update = flag.Bool("update", false, "rewrite the generated parts of the manual")
+var update = flag.Bool("update", false, "rewrite what the tests expect: the tables of the manual, and testdata/golden")
 
 // checkGenerated compares what stands between a pair of markers in a page with what it should be.
 func checkGenerated(t *testing.T, page, name, want string) {

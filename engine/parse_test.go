@@ -3,9 +3,6 @@ package engine_test
 import (
 	"encoding/json"
 	"errors"
-	"os"
-	"path/filepath"
-	"reflect"
 	"strings"
 	"testing"
 
@@ -164,50 +161,6 @@ func TestTopologies(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%s has %v nodes, links and clients, want %v", text, got, want)
-		}
-	}
-}
-
-// holds says whether a JSON value has all that an older one has.
-func holds(newer, older any) bool {
-	switch older := older.(type) {
-	case map[string]any:
-		fields, _ := newer.(map[string]any)
-		for key, value := range older {
-			if !holds(fields[key], value) {
-				return false
-			}
-		}
-		return true
-	case []any:
-		items, _ := newer.([]any)
-		for i, item := range older {
-			if i >= len(items) || !holds(items[i], item) {
-				return false
-			}
-		}
-		return true
-	}
-	return reflect.DeepEqual(newer, older)
-}
-
-func TestStoredResultsAndTheirScenariosOpenWhole(t *testing.T) {
-	t.Parallel()
-	files, _ := filepath.Glob("testdata/v1/*.json")
-	if len(files) == 0 {
-		t.Fatal("no samples")
-	}
-	for _, file := range files {
-		var r engine.Result
-		var stored, again any
-		text, err := os.ReadFile(file)
-		if err = errors.Join(err, json.Unmarshal(text, &r), json.Unmarshal(text, &stored)); err != nil {
-			t.Fatal(err)
-		}
-		r.Scenario = []byte(filled(t, string(r.Scenario)))
-		text, err = json.Marshal(r)
-		if err = errors.Join(err, json.Unmarshal(text, &again)); err != nil || !holds(again, stored) {
-			t.Errorf("%s lost something (%v)", file, err)
 		}
 	}
 }

@@ -1,6 +1,13 @@
 package ui
 
-import "testing"
+import (
+	"encoding/json"
+	"errors"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+)
 
 // These samples stand for links and saved state that are out in the world. They never change.
 const (
@@ -62,6 +69,32 @@ func TestSavedStateIsRestored(t *testing.T) {
 	s.restore(savedV2)
 	if s.text != sampleText || s.past[0] != "{}" || s.pins[0].Summary.HitRatio != 0.5 || s.sweep.Axes[0].Values != "1, 2" || s.view != "compare" {
 		t.Errorf("version 2 gives %+v", s)
+	}
+}
+
+// The sample is what the page of the first release left in a browser. It never changes.
+func TestSavedWorkOpensWhole(t *testing.T) {
+	text, err := os.ReadFile("testdata/saved-v2.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := newState()
+	s.restore(string(text))
+	mustValidate(t, s)
+	var stored, again map[string]any
+	if err := errors.Join(json.Unmarshal(text, &stored), json.Unmarshal([]byte(s.saved()), &again)); err != nil {
+		t.Fatal(err)
+	}
+	for _, key := range []string{"draft", "past", "pins", "sweep", "view", "side"} {
+		if !reflect.DeepEqual(again[key], stored[key]) {
+			t.Errorf("%s was %v, and is now %v", key, stored[key], again[key])
+		}
+	}
+	table := markupOf(t, compareView(s, s.comparison()))
+	for _, want := range []string{"37.4", "54.8", "56.5", "fifo", "che"} {
+		if !strings.Contains(table, want) {
+			t.Errorf("the comparison lacks %q", want)
+		}
 	}
 }
 

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 import { winnersOf } from "../learn/kit/measures.ts";
 import { expectLinksToWork, strayRequests } from "./articles.js";
@@ -264,6 +265,23 @@ test("a link of version 1 opens, and a bad link gives a notice and the plain les
   await button(own, "Check my prediction").click();
   await expect(own.locator(".stage").last()).toContainText(/could not be checked: line 1: .*<b>/);
   await expect(page.locator(".hand-in")).toContainText("0 of 5 done");
+});
+
+test("a link that the first release made opens with the answers that it saved", async ({
+  page,
+  site,
+}) => {
+  const { link, storage } = JSON.parse(readFileSync("site/tests/samples/lesson-v1.json", "utf8"));
+  await page.goto(`${site}learn/`);
+  await page.evaluate((storage) => Object.assign(localStorage, storage), storage);
+  await page.goto(site + link);
+  await expect(page.locator(".exercise")).toHaveCount(6);
+  await expect(box(page, "Your name")).toHaveValue("Zoë");
+  await expect(page.locator("#skew .predicted")).toContainText("3%");
+  await expect(page.locator("#bargain .predicted")).toContainText("α raised to 1.2");
+  await expect(page.locator(".exercise textarea")).toHaveValue("Few objects get most requests.");
+  await expect(page.locator(".exercise").last().locator(".verdict")).toContainText("Right.");
+  await expect(page.locator(".hand-in")).toContainText("2 of 6 done");
 });
 
 test("saved answers come back, tabs share them, and one can start again", async ({
