@@ -17,6 +17,8 @@ import (
 type (
 	// Result is the outcome of one run.
 	Result = result.Result
+	// Preview is the estimate of a run that is under way.
+	Preview = result.Preview
 	// Timing describes the machine's effort.
 	Timing = result.Timing
 	// Summary holds the figures of the whole network.

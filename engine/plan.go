@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -19,6 +20,8 @@ type Progress struct {
 	Round int `json:"round"`
 	// Fraction estimates the share of the run that is done. It never falls.
 	Fraction float64 `json:"fraction"`
+	// Preview is the latest estimate of the figures, or nil until there is one. Do not change it.
+	Preview *Preview `json:"preview,omitempty"`
 }
 
 // Plan leads a run. It hands out tasks and takes back their reports, round by round, until it has
@@ -29,6 +32,7 @@ type Plan struct {
 	exchange *exchange
 	round    plan.Round
 	rounds   int
+	preview  *Preview
 }
 
 // exchange is what passes between a Plan and its leader.
@@ -38,11 +42,13 @@ type exchange struct {
 	err     error
 }
 
+const noLimit = math.MaxInt64
+
 // NewPlan starts a run in which a job may use memoryLimit bytes; 0 sets no limit.
 // A scenario that needs more is refused with an *InputError.
 func NewPlan(s *Scenario, memoryLimit int64) (*Plan, error) {
 	if memoryLimit <= 0 {
-		memoryLimit = math.MaxInt64
+		memoryLimit = noLimit
 	}
 	if err := s.engine.Check(s.parsed, memoryLimit); err != nil {
 		return nil, err
@@ -81,11 +87,14 @@ func (p *Plan) next() error {
 	round, more := p.leader.Next()
 	if !more {
 		p.round = plan.Round{Phase: p.round.Phase, From: 1, To: 1}
+		if r := p.Result(); r != nil {
+			p.preview = r.Preview()
+		}
 		return p.exchange.err
 	}
 	round.From = max(round.From, p.round.To)
 	round.To = max(round.To, round.From)
-	p.round = round
+	p.round, p.preview = round, cmp.Or(round.Preview, p.preview)
 	p.rounds++
 	return nil
 }
@@ -118,7 +127,7 @@ func (p *Plan) Result() *Result { return p.exchange.result }
 // Progress describes the run when a share roundDone of this round's work is done.
 func (p *Plan) Progress(roundDone float64) Progress {
 	return Progress{
-		Engine: p.scenario.engine.Name, Phase: p.round.Phase, Round: p.rounds,
+		Engine: p.scenario.engine.Name, Phase: p.round.Phase, Round: p.rounds, Preview: p.preview,
 		Fraction: min(p.round.To, p.round.From+float64((p.round.To-p.round.From)*max(0, roundDone))),
 	}
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -57,11 +58,12 @@ func runRound(ctx context.Context, p *Plan, runner *Runner, options Options) ([]
 		lock  sync.Mutex
 		total float64
 	)
-	advance := func(gain float64) {
+	advance := func(gain float64, preview *Preview) {
 		if options.Progress != nil {
 			lock.Lock()
 			defer lock.Unlock()
 			total += gain
+			p.preview = cmp.Or(preview, p.preview)
 			options.Progress(p.Progress(total / float64(len(tasks))))
 		}
 	}
@@ -81,7 +83,7 @@ func runRound(ctx context.Context, p *Plan, runner *Runner, options Options) ([]
 			defer job.Stop()
 			for before := 0.0; ctx.Err() == nil; {
 				done, finished := job.Step()
-				advance(done - before)
+				advance(done-before, job.Preview())
 				if before = done; finished {
 					reports[i] = job.Report()
 					return nil

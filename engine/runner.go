@@ -15,7 +15,13 @@ func NewRunner(s *Scenario) *Runner { return &Runner{s.engine.NewWorker(s.parsed
 // Job is a task being run.
 type Job struct {
 	steps  *plan.Coroutine[float64]
-	report *[]byte
+	output *output
+}
+
+// output is what passes from a job's coroutine to its Job.
+type output struct {
+	report  []byte
+	preview *Preview
 }
 
 // Start returns the job for a task. It does no work until Step is called.
@@ -24,8 +30,10 @@ func (r *Runner) Start(task []byte) (*Job, error) {
 	if err != nil {
 		return nil, fmt.Errorf("task: %w", err)
 	}
-	report := new([]byte)
-	return &Job{plan.NewCoroutine(func(pause func(float64)) { *report = job(pause) }), report}, nil
+	out := &output{}
+	return &Job{plan.NewCoroutine(func(pause func(float64)) {
+		out.report = job(pause, func(preview *Preview) { out.preview = preview })
+	}), out}, nil
 }
 
 // Step works for a few milliseconds at most, and returns the share of the job that is done.
@@ -37,8 +45,15 @@ func (j *Job) Step() (done float64, finished bool) {
 	return done, false
 }
 
+// Preview returns the estimate of the whole run that the job has made since the last call, or nil.
+func (j *Job) Preview() *Preview {
+	preview := j.output.preview
+	j.output.preview = nil
+	return preview
+}
+
 // Report returns what Plan.Advance needs, or nil if the job has not finished.
-func (j *Job) Report() []byte { return *j.report }
+func (j *Job) Report() []byte { return j.output.report }
 
 // Stop abandons the job and frees its memory.
 func (j *Job) Stop() { j.steps.Stop() }

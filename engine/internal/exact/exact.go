@@ -15,7 +15,7 @@ var Engine = plan.Solo(plan.Engine{
 	Check:   check,
 }, "simulate", run)
 
-func run(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
+func run(s *scenario.Scenario, pause plan.Pause, _ plan.Show) (*result.Result, error) {
 	return newSimulator(s, pause, suitsExpress(s)).simulate(s)
 }
 

@@ -85,7 +85,7 @@ func simulator(s *scenario.Scenario) string {
 	return "exact"
 }
 
-func (m *Model) solve(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
+func (m *Model) solve(s *scenario.Scenario, pause plan.Pause, _ plan.Show) (*result.Result, error) {
 	n := NewNetwork(s.Layout, Fine, pause)
 	rules := m.Start(n)
 	steps, _ := m.cost(s.Layout, len(s.Layout.Nodes))

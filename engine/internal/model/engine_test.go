@@ -22,7 +22,7 @@ func solveFor(t *testing.T, next func(held float64) float64) (*result.Result, er
 		n.FollowShortestPaths()
 		return Rules{Hold: func(node int, held []float64) { held[0] = next(n.Held[node][0]) }}
 	}
-	return m.solve(s, func(float64) {})
+	return m.solve(s, func(float64) {}, nil)
 }
 
 func TestDampingEndsAnOscillation(t *testing.T) {

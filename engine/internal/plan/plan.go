@@ -23,10 +23,23 @@ type Engine struct {
 	Check func(s *scenario.Scenario, memory int64) error
 	// Memory returns about how many bytes a job needs. It may be nil if that is always little.
 	Memory func(s *scenario.Scenario) int64
+	// Cost foresees the length of a run that Check accepts. It must be quick, and follow from the
+	// scenario alone. It may be nil if the engine cannot tell.
+	Cost func(s *scenario.Scenario) Cost
 	// Lead runs the plan. The caller fills in the result's header.
 	Lead func(s *scenario.Scenario, master Master) (*result.Result, error)
 	// NewWorker prepares what the jobs of a scenario share.
 	NewWorker func(s *scenario.Scenario) Worker
+}
+
+// Cost is what a run is expected to take.
+type Cost struct {
+	// Seconds is the time on one worker, natively, on a machine where the exact engine takes a
+	// second for 10^7 requests on the 15-node tree with caches of 1,000. It is 0 if unknown.
+	Seconds float64
+	// Remedy says what would shorten the run, in words that follow "To shorten it, ", without a
+	// full stop: "lower workload.rate, or raise run.tolerance".
+	Remedy string
 }
 
 // Round is a set of tasks that can run at the same time.
@@ -37,6 +50,8 @@ type Round struct {
 	Phase string
 	// From and To estimate how much of the run is done before and after the round.
 	From, To float64
+	// Preview is the leader's estimate as the round begins. If it is nil, the last one stands.
+	Preview *result.Preview
 }
 
 // Master has a round's tasks run, and returns their reports in the same order.
@@ -45,8 +60,13 @@ type Master func(Round) [][]byte
 // Pause lets a job's caller show progress or cancel. A job calls it every few milliseconds.
 type Pause func(done float64)
 
+// Show takes a job's estimate of the whole run's figures, which is passed on at the next Pause and
+// replaces any earlier one. Of a round's jobs, at most one should call it. The job must not change
+// the preview afterwards, and making one must not change its report.
+type Show func(*result.Preview)
+
 // Job carries out a task and returns its report.
-type Job func(Pause) []byte
+type Job func(Pause, Show) []byte
 
 // Worker reads a task. It is safe for concurrent use.
 type Worker func(task []byte) (Job, error)
@@ -60,7 +80,7 @@ type outcome struct {
 }
 
 // Solo completes an engine whose whole run is one job. An error from solve is a *scenario.Error.
-func Solo(engine Engine, phase string, solve func(*scenario.Scenario, Pause) (*result.Result, error)) *Engine {
+func Solo(engine Engine, phase string, solve func(*scenario.Scenario, Pause, Show) (*result.Result, error)) *Engine {
 	engine.Lead = func(_ *scenario.Scenario, master Master) (*result.Result, error) {
 		var o outcome
 		master(Round{Tasks: [][]byte{[]byte(engine.Name)}, Phase: phase, To: 1, Check: func(report []byte) error {
@@ -79,7 +99,7 @@ func Solo(engine Engine, phase string, solve func(*scenario.Scenario, Pause) (*r
 			if string(task) != engine.Name {
 				return nil, ErrForeign
 			}
-			return func(pause Pause) []byte { return encodeOutcome(solve(s, pause)) }, nil
+			return func(pause Pause, show Show) []byte { return encodeOutcome(solve(s, pause, show)) }, nil
 		}
 	}
 	return &engine

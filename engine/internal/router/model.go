@@ -33,7 +33,7 @@ type model struct {
 	timers [layers]float64
 }
 
-func solve(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
+func solve(s *scenario.Scenario, pause plan.Pause, _ plan.Show) (*result.Result, error) {
 	m := newModel(s, pause)
 	var states [layers]state
 	for i, timer := range m.timers {

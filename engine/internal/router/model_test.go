@@ -56,7 +56,7 @@ func plainChe(rates []float64, size float64) []float64 {
 func TestModelEqualsASumOverEveryChunk(t *testing.T) {
 	const videos, chunks, jump = 5000, 11, 0.3
 	r, _ := solve(parse(t, `{catalog: {objects: 5000, alpha: 0.9, plateau: 2},
-		router: {video: 110KB, sov: 3MB, swap: 5MB, l2: 90MB, last_chunk_probability: 0.3, jumps: 3}}`), func(float64) {})
+		router: {video: 110KB, sov: 3MB, swap: 5MB, l2: 90MB, last_chunk_probability: 0.3, jumps: 3}}`), func(float64) {}, nil)
 	var first, later []float64
 	for rank := 1.0; rank <= videos; rank++ {
 		rate := math.Pow(rank+2, -0.9)

@@ -17,7 +17,7 @@ type simulation struct {
 	rounds   []result.Round
 }
 
-func simulate(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
+func simulate(s *scenario.Scenario, pause plan.Pause, _ plan.Show) (*result.Result, error) {
 	if s.Trace != nil {
 		return replayViews(s, pause)
 	}

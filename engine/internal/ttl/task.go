@@ -41,7 +41,7 @@ func Worker(l *network.Layout, takesExtra bool, simulate func(Task, plan.Pause) 
 		if task.Slice < 0 || task.Slice >= task.Slices || !(task.Effort > 0) {
 			return nil, plan.ErrForeign
 		}
-		return func(pause plan.Pause) []byte { return plan.Encode(simulate(task, pause)) }, nil
+		return func(pause plan.Pause, _ plan.Show) []byte { return plan.Encode(simulate(task, pause)) }, nil
 	}
 }
 

@@ -1,0 +1,12 @@
+package result
+
+// Preview is the estimate of a run that is under way. It may still hold a transient, which its
+// intervals know nothing of.
+type Preview struct {
+	Summary Summary `json:"summary"`
+	// CI95 is nil while there are no intervals, as during a warm-up.
+	CI95 *Summary `json:"ci95,omitempty"`
+}
+
+// Preview returns the headline figures of a result.
+func (r *Result) Preview() *Preview { return &Preview{Summary: r.Summary, CI95: r.CI95} }
