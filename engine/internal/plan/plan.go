@@ -36,10 +36,10 @@ type Engine struct {
 type Cost struct {
 	// Seconds is the time on one worker, natively, on a machine where the exact engine takes a
 	// second for 10^7 requests on the 15-node tree with caches of 1,000. It is 0 if unknown.
-	Seconds float64
+	Seconds float64 `json:"seconds"`
 	// Remedy says what would shorten the run, in words that follow "To shorten it, ", without a
 	// full stop: "lower workload.rate, or raise run.tolerance".
-	Remedy string
+	Remedy string `json:"remedy"`
 }
 
 // Round is a set of tasks that can run at the same time.

@@ -52,6 +52,7 @@ func (sim *simulation) fillBatches(bias float64) ([]*tally, result.Convergence) 
 	for i := range batches {
 		batches[i] = newTally(sim.s)
 	}
+	sim.batches = batches
 	for {
 		for i, batch := range batches {
 			sim.send((count+int64(i))/int64(len(batches)), batch)

@@ -12,7 +12,7 @@ import (
 )
 
 // replayViews starts a view for each request of a trace.
-func replayViews(s *scenario.Scenario, pause plan.Pause) (*result.Result, error) {
+func replayViews(s *scenario.Scenario, pause plan.Pause, show plan.Show) (*result.Result, error) {
 	done := 0.0
 	sim := &simulation{s: s, machine: newMachine(s, func() { pause(done) })}
 	var before [layers]cache.Usage
@@ -30,7 +30,9 @@ func replayViews(s *scenario.Scenario, pause plan.Pause) (*result.Result, error)
 			}
 		},
 		Pause: func(share float64) {
-			done = share
+			if done = share; counted.requests() > 0 {
+				show(preview(s, counted, nil))
+			}
 			pause(done)
 		},
 	}

@@ -27,6 +27,7 @@ var Simulator = plan.Solo(plan.Engine{
 	Summary: "Simulates one two-layer video router chunk by chunk, with prefetching, jumps and pauses.",
 	Has:     func(use scenario.Use) bool { return has(use) || use.Name == scenario.TraceUse },
 	Check:   check,
+	Cost:    cost,
 }, "simulate", simulate)
 
 func has(use scenario.Use) bool { return slices.Contains([]string{"spr", "lce", "lru"}, use.Name) }

@@ -15,19 +15,24 @@ type simulation struct {
 	sent     int64
 	expected float64
 	rounds   []result.Round
+	// batches count the measured views.
+	batches []*tally
 }
 
-func simulate(s *scenario.Scenario, pause plan.Pause, _ plan.Show) (*result.Result, error) {
+func simulate(s *scenario.Scenario, pause plan.Pause, show plan.Show) (*result.Result, error) {
 	if s.Trace != nil {
-		return replayViews(s, pause)
+		return replayViews(s, pause, show)
 	}
-	sim := &simulation{s: s, source: independentViews(s), expected: newForecast(s, func(float64) { pause(0) }).views(s.Run)}
+	f := newForecast(s, func(float64) { pause(0) })
+	show(preview(s, f.tally, nil))
+	sim := &simulation{s: s, source: independentViews(s), expected: f.views(s.Run)}
 	var done, before float64
 	sim.machine = newMachine(s, func() {
 		// Each step takes its share of what seems to be left, so done never falls when expected grows.
 		sent := float64(sim.sent)
 		done += (1 - done) * (sent - before) / (sent - before + max(1, sim.expected-sent, sent/50))
 		before = sent
+		sim.showMeasured(show)
 		pause(done)
 	})
 	warm := sim.warmUp()
