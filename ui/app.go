@@ -174,10 +174,8 @@ func (a *app) render() {
 	a.draw("#toolbar", toolbar(a.state))
 	a.draw("#gallery", gallery(presetOf(a.text)))
 	a.draw("#notice", noticeBar(a.state))
-	a.draw("#summary", summary(a.state))
-	a.drawStatus()
+	a.drawHeadlines()
 	a.draw("#stage", stageView(a.state))
-	a.draw("#side-head", sideHead(a.state))
 	a.draw("#controls", controlsView(a.values))
 	a.draw("#gutter", gutter(strings.Count(a.text, "\n")+1, a.faultyLine))
 	a.draw("dialog", embedDialog(a.state))
@@ -187,11 +185,14 @@ func (a *app) render() {
 	}
 }
 
-func (a *app) drawStatus() {
+// drawHeadlines draws all that changes while a run is under way.
+func (a *app) drawHeadlines() {
 	if a.embed != nil {
-		a.draw("#status", figureStatus(a.state))
+		a.drawFigureHeadlines()
 		return
 	}
+	a.draw("#summary", summary(a.state))
+	a.draw("#side-head", sideHead(a.state))
 	a.workers = nil
 	if a.stage == running {
 		a.page.Workers(&a.workers)

@@ -110,10 +110,16 @@ func (a *app) announce(result func() string) {
 	}
 }
 
+func (a *app) drawFigureHeadlines() {
+	a.draw("#head", headlines(a.state))
+	a.draw("#notices", notices(a.state))
+	a.draw("#status", figureStatus(a.state))
+}
+
 func (a *app) renderFigure() {
 	fault := a.figureFault()
 	a.draw("", embedded(a.state, fault))
-	a.drawStatus()
+	a.drawFigureHeadlines()
 	if fault != nil && fault.Error() != a.fired {
 		a.fired = fault.Error()
 		detail := map[string]any{"message": a.fired}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/cachenet/cachenet/engine"
+	"github.com/cachenet/cachenet/internal/waiting"
 	"github.com/cachenet/cachenet/ui/dom"
 )
 
@@ -21,7 +22,7 @@ func renew(stop *context.CancelFunc) context.Context {
 	return ctx
 }
 
-// run starts the text after a delay, in place of any run under way: a preview, and then in full.
+// run starts the text after a delay, in place of any run under way.
 func (a *app) run(delay time.Duration) {
 	ctx := renew(&a.stopRun)
 	a.start()
@@ -40,45 +41,38 @@ func (a *app) run(delay time.Duration) {
 		}
 		a.render()
 		go a.followRun(ctx)
-		for _, text := range a.previews() {
-			if a.simulate(ctx, text, true) {
-				a.render()
-				break
-			}
-		}
-		if a.simulate(ctx, a.text, false); ctx.Err() == nil {
-			a.render()
-		}
+		a.simulate(ctx)
 	}()
 }
 
-// followRun draws the progress and the workers at a steady pace. Drawn as progress is reported,
-// between their tasks, the workers would always look idle.
+// followRun draws the progress, the workers and the preview at a steady pace. Drawn as progress is
+// reported, between their tasks, the workers would always look idle.
 func (a *app) followRun(ctx context.Context) {
 	for ctx.Err() == nil && a.stage == running {
-		a.drawStatus()
+		a.drawHeadlines()
 		time.Sleep(120 * time.Millisecond)
 	}
 }
 
-// simulate runs a text and shows the result. It returns whether there is one.
-func (a *app) simulate(ctx context.Context, text string, preview bool) bool {
-	if ctx.Err() != nil {
-		return false
-	}
-	result, json, err := a.page.Run(ctx, text, func(progress engine.Progress) { a.progress = progress })
-	switch {
-	case ctx.Err() != nil:
-		return false
-	case err == nil:
-		a.show(result, preview)
-		if a.resultJSON = json; !preview {
-			a.announce(json)
+// simulate runs the text, and shows its previews and then its result.
+func (a *app) simulate(ctx context.Context) {
+	result, json, err := a.page.Run(ctx, a.text, func(now waiting.Progress) {
+		first := a.progress.Preview == nil && now.Preview != nil
+		if a.advance(now); first {
+			a.drawHeadlines()
 		}
-	case !preview: // A preview's error would have the lines of another text.
-		a.fail(err)
+	})
+	if ctx.Err() != nil {
+		return
 	}
-	return err == nil
+	if err != nil {
+		a.fail(err)
+	} else {
+		a.show(result)
+		a.resultJSON = json
+		a.announce(json)
+	}
+	a.render()
 }
 
 // overlay pins the current run, and a model's solution of the same scenario.
@@ -98,7 +92,7 @@ func (a *app) overlay(model string) {
 		err = errors.New("that model does not fit this scenario: " + bad.Message)
 	}
 	if a.refuse(err); err == nil {
-		a.addPin(newReport(result, read, false))
+		a.addPin(newReport(result, read))
 	}
 }
 
@@ -135,8 +129,14 @@ func (a *app) runPoint(ctx context.Context, run *sweepRun, point int, memory *se
 			return engine.Outcome{}
 		}
 		defer memory.Release(need)
+		warn := func(now waiting.Progress) {
+			if now.Cost.Seconds >= waiting.Long && run.costs[point] != now.Cost {
+				run.costs[point] = now.Cost
+				a.render()
+			}
+		}
 		var json func() string
-		if result, json, err = a.page.Run(ctx, toJSON(parsed), nil); err == nil && ctx.Err() == nil {
+		if result, json, err = a.page.Run(ctx, toJSON(parsed), warn); err == nil && ctx.Err() == nil {
 			a.announce(json)
 		}
 	}

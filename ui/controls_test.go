@@ -46,17 +46,6 @@ func TestTheRouterCanBeChosenFromAnyPolicies(t *testing.T) {
 	wantValues(t, s, map[string]string{"run.engine": "router-model", "caches.p": ""})
 }
 
-func TestOnlyASimulationToAToleranceHasAPreview(t *testing.T) {
-	for text, want := range map[string]int{
-		"": 2, "run: {engine: exact}": 2, "run: {engine: router-sim}": 1,
-		"run: {engine: anet}": 0, "run: {requests: 1e6}": 0, "run: {tolerance: 0.01}": 0,
-	} {
-		if got := opened(t, text).previews(); len(got) != want {
-			t.Errorf("%q has the previews %q, want %d", text, got, want)
-		}
-	}
-}
-
 func TestAControlLeavesUnreadableTextAlone(t *testing.T) {
 	s := newState()
 	s.write("caches: {size: ", "")

@@ -28,7 +28,7 @@ func mustValidate(t *testing.T, s *state) {
 func finishedWith(t *testing.T, result *engine.Result) *state {
 	t.Helper()
 	s := opened(t, "topology: single")
-	s.show(result, false)
+	s.show(result)
 	return s
 }
 

@@ -12,19 +12,17 @@ import (
 type report struct {
 	*engine.Result
 	scenario scenario
-	// preview says that the run was a quick stand-in for the scenario.
-	preview bool
-	nodes   paged[engine.Node]
+	nodes    paged[engine.Node]
 	// links are ordered by load, the busiest first.
 	links paged[engine.Link]
 }
 
-func newReport(result *engine.Result, of scenario, preview bool) *report {
+func newReport(result *engine.Result, of scenario) *report {
 	links := slices.Clone(result.Links)
 	slices.SortFunc(links, func(a, b engine.Link) int {
 		return cmp.Or(cmp.Compare(b.Load, a.Load), cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))
 	})
-	return &report{Result: result, scenario: of, preview: preview, nodes: paged[engine.Node]{all: result.Nodes}, links: paged[engine.Link]{all: links}}
+	return &report{Result: result, scenario: of, nodes: paged[engine.Node]{all: result.Nodes}, links: paged[engine.Link]{all: links}}
 }
 
 // otherWarnings leaves out the warning that a run did not converge, which has a notice of its own.

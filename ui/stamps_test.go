@@ -17,7 +17,7 @@ func TestAnotherFileOfTheSameNameMakesAnotherRun(t *testing.T) {
 	}
 	show := func() {
 		parsed, err := engine.Parse([]byte(s.text), engine.Files(s.open))
-		s.show(mustRun(t, parsed, err), false)
+		s.show(mustRun(t, parsed, err))
 	}
 	put("1\n1\n")
 	show()

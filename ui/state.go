@@ -6,11 +6,11 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/cachenet/cachenet/engine"
+	"github.com/cachenet/cachenet/internal/waiting"
 )
 
 // stage is where the run of the scenario's text stands.
@@ -35,7 +35,7 @@ type state struct {
 	values   settings
 
 	stage    stage
-	progress engine.Progress
+	progress waiting.Progress
 	workers  []worker
 	failure  string
 	// fault is the error that failure is the message of.
@@ -44,6 +44,8 @@ type state struct {
 	faultyLine int
 	// report is the last result that any run gave, or nil.
 	report *report
+	// preview is the last estimate that a run has given since then, or nil.
+	preview *estimate
 
 	// view is the tab on show, and side "controls" or "yaml".
 	view, side string
@@ -133,7 +135,7 @@ func (s *state) set(path, value, gesture string) {
 
 // start notes that the text awaits a run. The controls follow it at once, before it is validated.
 func (s *state) start() {
-	s.stage, s.progress, s.failure, s.faultyLine = running, engine.Progress{}, "", 0
+	s.stage, s.progress, s.failure, s.faultyLine = running, waiting.Progress{}, "", 0
 	if s.values = s.scenario.values; !s.validated() {
 		s.values = s.values.under(readSettings(s.text))
 	}
@@ -193,21 +195,6 @@ func (s *state) validated() bool {
 	return s.scenario.values != nil && s.scenario.text == s.text && !s.filesChanged
 }
 
-// previews lists the texts to try for a quick result: a model, which does not fit every
-// scenario, and then a loose tolerance. There are none for a run that they would not speed up.
-func (s *state) previews() []string {
-	const tolerance = 0.01
-	v := s.scenario.values
-	if v.text("run.engine") == "router-sim" {
-		return []string{s.with("run.engine", "router-model")}
-	}
-	fixedLength := v["run.requests"] != nil || v["run.duration"] != nil || v["events"] != nil || v.text("workload.kind") == "trace"
-	if fixedLength || v.number("run.tolerance") > tolerance/2 || slices.Contains(models, v.text("run.engine")) || v.isRouter() {
-		return nil
-	}
-	return []string{s.with("run.engine", "che"), s.with("run.tolerance", number(tolerance))}
-}
-
 // with returns the validated text, with another value at one path.
 func (s *state) with(path, value string) string {
 	text, _ := rewrite(s.scenario.text, func(d *document) { d.set(path, plain(value)) }) // It can be read.
@@ -215,11 +202,8 @@ func (s *state) with(path, value string) string {
 }
 
 // show takes a result of the validated text.
-func (s *state) show(result *engine.Result, preview bool) {
-	s.report = newReport(result, s.scenario, preview)
-	if !preview {
-		s.stage = finished
-	}
+func (s *state) show(result *engine.Result) {
+	s.report, s.preview, s.stage = newReport(result, s.scenario), nil, finished
 }
 
 func (s *state) cancel() {
@@ -234,23 +218,6 @@ func (s *state) fail(err error) {
 		s.faultyLine = bad.Line
 	}
 }
-
-// caveat says why the report is not the final answer to the text, or is "" if it is.
-func (s *state) caveat() string {
-	switch {
-	case s.report == nil:
-		return "No result yet"
-	case s.report.scenario.text != s.text, s.report.scenario.files != s.scenario.files:
-		return "Out of date"
-	case s.report.preview:
-		return "Preview"
-	case s.stage != finished:
-		return "Out of date"
-	}
-	return ""
-}
-
-func (s *state) current() bool { return s.caveat() == "" }
 
 // nodeName is a node's number, with its name if it has one.
 func nodeName(network engine.Network, id int) string {

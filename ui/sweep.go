@@ -54,7 +54,9 @@ type sweepRun struct {
 	controls [2]control
 	x        axis
 	outcomes []engine.Outcome
-	running  bool
+	// costs holds those of the points that have begun and take minutes.
+	costs   map[int]engine.Cost
+	running bool
 }
 
 // chooseAxis sweeps a control, over values about its present one.
@@ -134,7 +136,7 @@ func (s *state) beginSweep(parsed *engine.Sweep, definition string, axes [2]swee
 	}
 	s.sweep.run = &sweepRun{
 		Sweep: parsed, definition: definition, axes: axes, controls: controls, x: sweptAxis(controls[0], axes[0].values()),
-		outcomes: make([]engine.Outcome, parsed.Len()), running: true, files: s.scenario.files,
+		outcomes: make([]engine.Outcome, parsed.Len()), costs: map[int]engine.Cost{}, running: true, files: s.scenario.files,
 	}
 	return nil
 }

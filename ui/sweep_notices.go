@@ -1,5 +1,22 @@
 package ui
 
+import (
+	"maps"
+	"slices"
+
+	"github.com/cachenet/cachenet/internal/waiting"
+)
+
+// longWait warns of the first point under way that takes minutes, or is "".
+func (r *sweepRun) longWait() string {
+	for _, point := range slices.Sorted(maps.Keys(r.costs)) {
+		if outcome := r.outcomes[point]; r.running && outcome.Result == nil && outcome.Error == "" {
+			return waiting.Warning(r.which([]int{point}), r.costs[point])
+		}
+	}
+	return ""
+}
+
 // troubles names the points that failed, and those that did not converge.
 func (r *sweepRun) troubles() (sentences []string) {
 	var unsettled []int

@@ -1,23 +1,29 @@
 // The messages between the master and a worker. Both come from one bundle, so they never differ
 // in version.
 
-/** How far a run has come. */
-export interface Progress {
-  engine: string;
-  phase: string;
-  round: number;
-  /** An estimate for the whole run, from 0 to 1. */
-  fraction: number;
-}
+import type { Cost, Progress } from "./progress.ts";
 
 /** A round's place in its run. Its progress runs in a line from `start.fraction` to `endFraction`. */
 export interface Stage {
   start: Progress;
   endFraction: number;
+  /** The run's, with its first round. */
+  cost?: Cost;
+}
+
+/** News of a call that takes long. */
+export interface Update {
+  /** The share that is done, of a batch or of a round. */
+  done: number;
+  /** A new estimate of the run's figures, as the JSON of a Preview. */
+  preview?: string | undefined;
+  /** The round that begins. */
+  stage?: Stage;
 }
 
 /** One round of a plan. */
-export interface Round extends Stage {
+export interface Round {
+  opening: Update;
   tasks: Uint8Array[];
 }
 
@@ -62,6 +68,6 @@ export type Outcome<T = unknown> = { value: T } | { failure: Failure };
 
 export type WorkerMessage =
   | { type: "locked" }
-  | { type: "progress"; id: number; done: number; stage?: Stage }
+  | { type: "progress"; id: number; update: Update }
   | { type: "answer"; id: number; outcome: Outcome; memoryBytes: number }
   | { type: "crashed"; reason: string };

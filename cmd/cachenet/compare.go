@@ -113,7 +113,7 @@ func (c *compareCommand) runOn(ctx context.Context, text []byte, name string) (*
 	if err != nil {
 		return nil, err
 	}
-	return c.simulate(ctx, s)
+	return c.simulate(ctx, s, "The run on "+name)
 }
 
 // tryOn runs an engine that the user did not ask for, unless that takes long.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/engine"
+	"github.com/cachenet/cachenet/internal/waiting"
 )
 
 // scenarioFlags is what the commands that run a scenario share.
@@ -70,14 +71,18 @@ func (f *scenarioFlags) parse(text []byte, engineName string) (*engine.Scenario,
 	return engine.Parse(text, overrides...)
 }
 
-// simulate runs a scenario under a progress bar, and times it.
-func (f *scenarioFlags) simulate(ctx context.Context, s *engine.Scenario) (*engine.Result, error) {
+// simulate runs a scenario under a progress bar, and times it. A warning of its length begins with subject.
+func (f *scenarioFlags) simulate(ctx context.Context, s *engine.Scenario, subject string) (*engine.Result, error) {
 	options := engine.Options{Workers: f.Workers, MemoryLimit: availableMemory()}
 	if f.Memory > 0 {
 		options.MemoryLimit = max(1, int64(f.Memory*(1<<30)))
 	}
+	cost := s.Cost()
+	if cost.Seconds >= waiting.Long && s.Memory() <= options.MemoryLimit { // or else it is refused at once
+		warnIfLong(subject, cost)
+	}
 	var finish func()
-	options.Progress, finish = progressBar()
+	options.Progress, finish = progressBar(cost)
 	defer finish()
 	start := time.Now()
 	r, err := engine.Run(ctx, s, options)

@@ -3,29 +3,59 @@ package main
 import (
 	"fmt"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/cachenet/cachenet/engine"
+	"github.com/cachenet/cachenet/internal/waiting"
 )
+
+// warnIfLong says on standard error that something will take minutes, if it will.
+func warnIfLong(subject string, cost engine.Cost) {
+	if warning := waiting.Warning(subject, cost); warning != "" {
+		fmt.Fprintln(os.Stderr, "note:", warning)
+	}
+}
 
 // progressBar returns what draws a bar on standard error, and what clears it. If that is not a
 // terminal, show is nil. A bar that cannot be drawn is no reason to stop, so errors are dropped.
-func progressBar() (show func(engine.Progress), finish func()) {
+func progressBar(cost engine.Cost) (show func(engine.Progress), finish func()) {
 	if !term.IsTerminal(int(os.Stderr.Fd())) {
 		return nil, func() {}
 	}
-	const steps = 1000
-	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetWidth(30),
-		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
-	drawn := time.Now()
+	const steps, barWidth = 1000, 10
+	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetWidth(barWidth),
+		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowDescriptionAtLineEnd())
+	started, drawn := time.Now(), time.Now()
 	return func(p engine.Progress) {
 		if time.Since(drawn) > 100*time.Millisecond {
 			drawn = time.Now()
-			bar.Describe(fmt.Sprintf("%s: %-8s", p.Engine, p.Phase))
+			text := []rune(caption(waiting.After(drawn.Sub(started).Seconds(), p, cost)))
+			// A line that wraps cannot be drawn over.
+			if columns, _, _ := term.GetSize(int(os.Stderr.Fd())); columns > 0 {
+				text = text[:min(len(text), max(0, columns-barWidth-len("100% ||   ")))]
+			}
+			bar.Describe(string(text))
 			_ = bar.Set(min(steps-1, int(p.Fraction*steps)))
 		}
 	}, func() { _ = bar.Clear() }
+}
+
+// caption is the text beside the bar. What matters least comes last, where a narrow terminal cuts it.
+func caption(p waiting.Progress) string {
+	var parts []string
+	if preview := p.Preview; preview != nil {
+		text := fmt.Sprintf("hits so far %.1f%%", 100*preview.Summary.HitRatio)
+		if preview.CI95 != nil {
+			text += fmt.Sprintf(" ± %.2f", 100*preview.CI95.HitRatio)
+		}
+		parts = append(parts, text)
+	}
+	if left := p.Left(); left != "" {
+		parts = append(parts, left)
+	}
+	return strings.Join(append(parts, p.Engine+": "+p.Phase), ", ")
 }

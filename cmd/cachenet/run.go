@@ -21,7 +21,7 @@ func (c *runCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return c.blame(err)
 	}
-	r, err := c.simulate(ctx, s)
+	r, err := c.simulate(ctx, s, "This run")
 	if err != nil {
 		return c.blame(err)
 	}

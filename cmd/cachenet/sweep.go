@@ -162,9 +162,12 @@ func (c *sweepCommand) Run(ctx context.Context) (err error) {
 	defer j.Close()
 	entries, left := s.resume(part, earlier)
 	fmt.Fprintf(os.Stderr, "%d points to run, %d already done; they are kept in %s\n", len(left), len(entries), s.dir)
+	if len(left) > 1 {
+		warnIfLong("This sweep", s.cost(left))
+	}
 
 	progress := newSweepProgress(len(left))
-	err = newPool(s, c.Workers, c.Memory, progress.advance).run(ctx, left, func(e entry) error {
+	err = newPool(s, c.Workers, c.Memory, progress).run(ctx, left, func(e entry) error {
 		if err := j.keep(e); err != nil {
 			return fmt.Errorf("cannot keep point %d: %w", e.Point, err)
 		}

@@ -16,17 +16,16 @@ import (
 
 // A pool runs as many points at once as there are workers and as fit in memory.
 type pool struct {
-	study   *study
-	workers int
-	limit   int64
-	memory  *semaphore.Weighted
-	// advance is told of each gain, as a share of one point.
-	advance func(gain float64)
-	build   string
+	study    *study
+	workers  int
+	limit    int64
+	memory   *semaphore.Weighted
+	progress *sweepProgress
+	build    string
 }
 
-func newPool(s *study, workers int, gibibytes float64, advance func(float64)) *pool {
-	p := &pool{study: s, workers: runtime.GOMAXPROCS(0), limit: availableMemory(), advance: advance}
+func newPool(s *study, workers int, gibibytes float64, progress *sweepProgress) *pool {
+	p := &pool{study: s, workers: runtime.GOMAXPROCS(0), limit: availableMemory(), progress: progress}
 	if workers > 0 {
 		p.workers = workers
 		runtime.GOMAXPROCS(min(workers, runtime.NumCPU())) // the last points start more jobs than there are workers
@@ -70,7 +69,7 @@ func (p *pool) run(ctx context.Context, points []int, done func(entry) error) er
 func (p *pool) runPoint(ctx context.Context, e entry, jobs int) (r *engine.Result, err error) {
 	fraction := 0.0
 	defer func() {
-		p.advance(1 - fraction)
+		p.progress.advance(1 - fraction)
 		if problem := recover(); problem != nil {
 			r, err = nil, fmt.Errorf("a bug in cachenet: %v", problem)
 		}
@@ -84,9 +83,10 @@ func (p *pool) runPoint(ctx context.Context, e entry, jobs int) (r *engine.Resul
 		return nil, err
 	}
 	defer release()
+	p.progress.begin(p.study.Sweep, e, s.Cost())
 	start := time.Now()
 	r, err = engine.Run(ctx, s, engine.Options{Workers: jobs, MemoryLimit: p.limit, Progress: func(now engine.Progress) {
-		p.advance(now.Fraction - fraction)
+		p.progress.advance(now.Fraction - fraction)
 		fraction = now.Fraction
 	}})
 	if err == nil {

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/cachenet/cachenet/engine"
+	"github.com/cachenet/cachenet/internal/waiting"
 )
 
 // sweepProgress draws a bar on a terminal. Elsewhere, as in a job's log, it writes a line for each point.
@@ -19,10 +20,21 @@ type sweepProgress struct {
 
 func newSweepProgress(total int) *sweepProgress {
 	p := &sweepProgress{total: total}
-	p.show, p.clear = progressBar()
+	p.show, p.clear = progressBar(engine.Cost{})
 	return p
 }
 
+// begin warns of a point that takes minutes.
+func (p *sweepProgress) begin(s *engine.Sweep, e entry, cost engine.Cost) {
+	if cost.Seconds >= waiting.Long {
+		p.lock.Lock()
+		defer p.lock.Unlock()
+		p.clear()
+		warnIfLong(fmt.Sprintf("Point %d (%s)", e.Point, s.Label(e.Point-1)), cost)
+	}
+}
+
+// advance takes a gain, as a share of one point.
 func (p *sweepProgress) advance(gain float64) {
 	p.lock.Lock()
 	defer p.lock.Unlock()

@@ -17,6 +17,13 @@ export const quick = {
 /** Would take days. */
 export const endless = { ...quick, run: { engine: "exact", warmup: 0, requests: 1e12 } };
 
+/** Would take minutes, and knows it. */
+export const longRouter = {
+  catalog: { objects: 3000 },
+  router: { video: "200KB", sov: "2MB", swap: "6MB", l2: "40MB" },
+  run: { engine: "router-sim", tolerance: 1e-4 },
+};
+
 /** Has many rounds of many tasks. */
 export const sliced = { run: { engine: "strata" } };
 

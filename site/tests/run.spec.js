@@ -1,4 +1,13 @@
-import { commandResult, endless, expect, quick, sliced, test, untimed } from "./fixtures.js";
+import {
+  commandResult,
+  endless,
+  expect,
+  longRouter,
+  quick,
+  sliced,
+  test,
+  untimed,
+} from "./fixtures.js";
 
 test("cachenet.js exports run alone", async ({ library }) => {
   expect(await library.evaluate(async () => Object.keys(await import("./cachenet.js")))).toEqual([
@@ -83,7 +92,7 @@ test("progress is reported, and a listener that throws does no harm", async ({ l
   }, sliced);
   expect(untimed(result)).toEqual(commandResult(sliced));
   expect(reported).toBe(updates.length);
-  expect(updates[0]).toEqual({
+  expect(updates[0]).toMatchObject({
     engine: "strata",
     phase: expect.any(String),
     round: expect.any(Number),
@@ -92,6 +101,34 @@ test("progress is reported, and a listener that throws does no harm", async ({ l
   expect(updates.at(-1).fraction).toBeGreaterThan(updates[0].fraction);
   expect(updates.filter(({ fraction }) => !(fraction >= 0 && fraction <= 1))).toEqual([]);
 });
+
+for (const workers of [1, 2]) {
+  test(`on ${workers} workers a long run gives its cost first, then previews and the time left`, async ({
+    library,
+  }) => {
+    const updates = await library.evaluate(
+      async ([s, workers]) => {
+        const [updates, controller] = [[], new AbortController()];
+        const onProgress = (progress) => {
+          updates.push(progress);
+          if (progress.preview?.ci95) controller.abort();
+        };
+        await rejection(run(s, { workers, onProgress, signal: controller.signal }));
+        return updates;
+      },
+      [longRouter, workers],
+    );
+    const [first, last] = [updates[0], updates.at(-1)];
+    expect(first.fraction).toBe(0);
+    expect(first.cost.seconds).toBeGreaterThan(60);
+    expect(first.cost.remedy).toContain("raise run.tolerance");
+    expect(first.secondsLeft / first.cost.seconds).toBeCloseTo(1);
+    const model = commandResult({ ...longRouter, run: { engine: "router-model" } });
+    expect(updates.find((update) => update.preview).preview).toEqual({ summary: model.summary });
+    expect(last.preview.ci95.hit_ratio).toBeGreaterThan(0);
+    expect(last.secondsLeft).toBeGreaterThan(0);
+  });
+}
 
 test("a signal that is already aborted starts nothing", async ({ library }) => {
   const error = await library.evaluate(() => rejection(run({}, { signal: AbortSignal.abort() })));

@@ -15,14 +15,19 @@ import (
 type Page struct {
 	// host is that of ui/host.ts, or for a figure that of site/embed/session.ts.
 	host js.Value
-	// shown holds the markup last drawn into each element, by selector.
-	shown    map[string]string
+	// shown holds what was last drawn, by selector.
+	shown    map[string]drawn
 	listener js.Func
+}
+
+type drawn struct {
+	target js.Value
+	markup string
 }
 
 // NewPage takes over the element that host names as its root.
 func NewPage(host js.Value) *Page {
-	return &Page{host: host, shown: map[string]string{}}
+	return &Page{host: host, shown: map[string]drawn{}}
 }
 
 func (p *Page) find(selector string) js.Value {
@@ -30,21 +35,23 @@ func (p *Page) find(selector string) js.Value {
 }
 
 // Draw patches the children of an element to match a component, keeping focus and scrolling.
-// The empty selector stands for the root.
+// The empty selector stands for the root. If there is no such element, nothing is drawn.
 func (p *Page) Draw(selector string, component templ.Component) error {
-	var markup strings.Builder
-	if err := component.Render(context.Background(), &markup); err != nil {
-		return err
-	}
-	if p.shown[selector] == markup.String() {
-		return nil
-	}
-	p.shown[selector] = markup.String()
 	target := p.host.Get("root")
 	if selector != "" {
 		target = p.find(selector)
 	}
-	p.host.Call("morph", target, markup.String())
+	if !target.Truthy() {
+		return nil
+	}
+	var markup strings.Builder
+	if err := component.Render(context.Background(), &markup); err != nil {
+		return err
+	}
+	if last := p.shown[selector]; last.markup != markup.String() || !last.target.Equal(target) {
+		p.shown[selector] = drawn{target, markup.String()}
+		p.host.Call("morph", target, markup.String())
+	}
 	return nil
 }
 

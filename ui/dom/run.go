@@ -10,13 +10,14 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/engine"
+	"github.com/cachenet/cachenet/internal/waiting"
 )
 
 // Run runs a scenario on the workers and blocks until it ends, so it needs its own goroutine.
 // Beside the result it returns a function that writes all of it as JSON. onProgress may be nil.
-func (p *Page) Run(ctx context.Context, scenario string, onProgress func(engine.Progress)) (*engine.Result, func() string, error) {
+func (p *Page) Run(ctx context.Context, scenario string, onProgress func(waiting.Progress)) (*engine.Result, func() string, error) {
 	progress := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		var now engine.Progress
+		var now waiting.Progress
 		if onProgress != nil && ctx.Err() == nil && decode(args[0], &now) == nil {
 			onProgress(now)
 		}

@@ -3,7 +3,9 @@
 package bridge
 
 import (
+	"cmp"
 	"encoding/json"
+	"math"
 	"syscall/js"
 	"time"
 
@@ -23,6 +25,9 @@ type session struct {
 	// The batch under way, and the job of its first task without a report.
 	tasks, reports [][]byte
 	job            *engine.Job
+	// planned is the last preview of the plan's, and shown says that a job has had one.
+	planned *engine.Preview
+	shown   bool
 }
 
 func (s *session) open(source js.Value) (any, error) {
@@ -61,15 +66,36 @@ func (s *session) round() (any, error) {
 		return string(text), err
 	}
 	start := s.plan.Progress(0)
-	return map[string]any{
-		"tasks":       listToJS(s.plan.Tasks()),
+	stage := map[string]any{
 		"start":       map[string]any{"engine": start.Engine, "phase": start.Phase, "round": start.Round, "fraction": start.Fraction},
 		"endFraction": s.plan.Progress(1).Fraction,
-	}, nil
+	}
+	if start.Round == 1 {
+		if cost := s.scenario.Cost(); cost.Seconds > 0 {
+			stage["cost"] = map[string]any{"seconds": min(cost.Seconds, math.MaxFloat64), "remedy": cost.Remedy}
+		}
+	}
+	if start.Preview == s.planned { // A job may have shown a later one.
+		start.Preview = nil
+	} else {
+		s.planned = start.Preview
+	}
+	opening := update(0, start.Preview)
+	opening["stage"] = stage
+	return map[string]any{"tasks": listToJS(s.plan.Tasks()), "opening": opening}, nil
 }
 
-// work starts a batch, unless that is null, and runs it for one chunk. It returns the share that
-// is done, or at the end the reports.
+// update returns an Update of protocol.ts. It leaves out a preview that is nil, or not all numbers.
+func update(done float64, preview *engine.Preview) map[string]any {
+	news := map[string]any{"done": done}
+	if text, err := json.Marshal(preview); preview != nil && err == nil {
+		news["preview"] = string(text)
+	}
+	return news
+}
+
+// work starts a batch, unless that is null, and runs it for one chunk. It returns an update, or at
+// the end the reports. The first preview ends a chunk early.
 func (s *session) work(batch js.Value) (any, error) {
 	if s.runner == nil {
 		s.runner = engine.NewRunner(s.scenario)
@@ -77,6 +103,7 @@ func (s *session) work(batch js.Value) (any, error) {
 	if !batch.IsNull() {
 		s.tasks, s.reports = listFromJS(batch), nil
 	}
+	var preview *engine.Preview
 	for start := time.Now(); len(s.reports) < len(s.tasks); {
 		if s.job == nil {
 			var err error
@@ -85,11 +112,13 @@ func (s *session) work(batch js.Value) (any, error) {
 			}
 		}
 		done, finished := s.job.Step()
-		if finished {
+		if preview = cmp.Or(s.job.Preview(), preview); finished {
 			s.reports, s.job, done = append(s.reports, s.job.Report()), nil, 0
 		}
-		if len(s.reports) < len(s.tasks) && time.Since(start) > chunk {
-			return (float64(len(s.reports)) + done) / float64(len(s.tasks)), nil
+		over := len(s.reports) == len(s.tasks)
+		if preview != nil && (over || !s.shown) || !over && time.Since(start) > chunk {
+			s.shown = s.shown || preview != nil
+			return update((float64(len(s.reports))+done)/float64(len(s.tasks)), preview), nil
 		}
 	}
 	return listToJS(s.reports), nil

@@ -1,4 +1,4 @@
-import type { Input } from "../protocol.ts";
+import type { Input, Update } from "../protocol.ts";
 import { WorkerLost } from "./errors.ts";
 import type { Pool } from "./pool.ts";
 import type { Thread } from "./thread.ts";
@@ -24,7 +24,7 @@ interface ActiveRound {
   readonly queue: Task[];
   readonly reports: Uint8Array[];
   unreported: number;
-  onProgress(done: number): void;
+  onProgress(update: Update): void;
   resolve(reports: Uint8Array[]): void;
   reject(error: unknown): void;
 }
@@ -57,7 +57,7 @@ export class Crew {
   }
 
   /** Runs one round's tasks, and resolves with their reports in the same order. */
-  perform(data: Uint8Array[], onProgress: (done: number) => void): Promise<Uint8Array[]> {
+  perform(data: Uint8Array[], onProgress: (update: Update) => void): Promise<Uint8Array[]> {
     return new Promise((resolve, reject) => {
       const tasks = data.map((data, index) => ({ index, data, done: 0 }));
       const queue = [...tasks];
@@ -129,9 +129,10 @@ export class Crew {
   #assign(member: Member, round: ActiveRound): void {
     const batch = this.#nextBatch(round);
     if (batch.length === 0) return;
-    const progress = (done: number) => {
+    const progress = ({ done, preview }: Update) => {
       for (const task of batch) task.done = done;
-      round.onProgress(round.tasks.reduce((sum, { done }) => sum + done, 0) / round.tasks.length);
+      const total = round.tasks.reduce((sum, task) => sum + task.done, 0);
+      round.onProgress({ done: total / round.tasks.length, preview });
       this.#dispatch();
     };
     if (member.load++ === 0) member.since = performance.now();
@@ -146,7 +147,7 @@ export class Crew {
           round.reports[task.index] = reports[i] as Uint8Array;
         }
         round.unreported -= batch.length;
-        progress(1);
+        progress({ done: 1 });
       },
       (error) => {
         for (const task of batch) task.done = 0;

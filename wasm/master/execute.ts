@@ -1,13 +1,13 @@
 import { loadModule } from "../module.ts";
-import type { Input, Methods, Stage } from "../protocol.ts";
+import type { Input, Methods } from "../protocol.ts";
 import { Crew } from "./crew.ts";
 import { WorkerLost } from "./errors.ts";
 import type { Settings } from "./options.ts";
 import { Pool } from "./pool.ts";
+import { progressReporter } from "./progress.ts";
 
 /** How often a run may lose its planner before it fails. */
 const attempts = 3;
-const progressMilliseconds = 50;
 
 let pool: Pool | undefined;
 
@@ -60,7 +60,7 @@ async function followPlan(pool: Pool, scenario: Input, settings: Settings): Prom
     if (workers === 1) return await unlessAborted(planner.call("run", null, report), signal);
     let round = await unlessAborted(planner.call("plan", null), signal);
     while (typeof round !== "string") {
-      report(0, round);
+      report(round.opening);
       const reports = await unlessAborted(crew.perform(round.tasks, report), signal);
       round = await unlessAborted(planner.call("advance", reports), signal);
     }
@@ -68,24 +68,6 @@ async function followPlan(pool: Pool, scenario: Input, settings: Settings): Prom
   } finally {
     crew.disband();
   }
-}
-
-/** Passes on the start of each round and a few updates a second, and nothing after an abort. */
-function progressReporter({ onProgress, signal }: Settings): (done: number, begun?: Stage) => void {
-  let stage: Stage | undefined;
-  let lastTime = 0;
-  return (done, begun) => {
-    const now = performance.now();
-    stage = begun ?? stage;
-    if (!stage || signal?.aborted || (!begun && now - lastTime < progressMilliseconds)) return;
-    lastTime = now;
-    const { start, endFraction } = stage;
-    try {
-      onProgress?.({ ...start, fraction: start.fraction + done * (endFraction - start.fraction) });
-    } catch (error) {
-      reportError(error);
-    }
-  };
 }
 
 function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {

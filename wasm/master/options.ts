@@ -1,4 +1,4 @@
-import type { Progress } from "../protocol.ts";
+import type { Progress } from "../progress.ts";
 import { blobsOf, type Files } from "./files.ts";
 import { cores } from "./pool.ts";
 

@@ -1,5 +1,5 @@
 import source from "build:worker-source";
-import type { Boot, Failure, Methods, Stage, WorkerMessage } from "../protocol.ts";
+import type { Boot, Failure, Methods, Update, WorkerMessage } from "../protocol.ts";
 import { ScenarioError, WorkerLost } from "./errors.ts";
 
 /** Seconds of silence after which a worker that owes an answer counts as dead. */
@@ -32,7 +32,7 @@ interface PendingCall {
   done: number;
   resolve(value: unknown): void;
   reject(error: Error): void;
-  onProgress: ((done: number, stage?: Stage) => void) | undefined;
+  onProgress: ((update: Update) => void) | undefined;
 }
 
 /** The master's end of one Web Worker. However the worker dies, its calls reject with WorkerLost. */
@@ -84,7 +84,7 @@ export class Thread {
   call<M extends keyof Methods>(
     method: M,
     argument: Methods[M]["argument"],
-    onProgress?: (done: number, stage?: Stage) => void,
+    onProgress?: (update: Update) => void,
   ): Promise<Methods[M]["value"]> {
     if (this.#loss) return Promise.reject(this.#loss);
     if (method === "close") this.#rejectPending(new Error("the run has ended"));
@@ -122,8 +122,8 @@ export class Thread {
         break;
       case "progress": {
         const call = this.#pending.get(message.id);
-        if (call) call.done = message.done;
-        call?.onProgress?.(message.done, message.stage);
+        if (call) call.done = message.update.done;
+        call?.onProgress?.(message.update);
         break;
       }
       case "answer": {

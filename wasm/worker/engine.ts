@@ -1,12 +1,12 @@
 import { instantiate } from "../instance.ts";
-import type { Methods, Outcome } from "../protocol.ts";
+import type { Methods, Outcome, Update } from "../protocol.ts";
 import type { Source } from "./files.ts";
 
 /** The functions of bridge/session.go. */
 interface Exports extends Omit<Methods, "tasks" | "run" | "open"> {
   open: { argument: Source; value: null };
-  /** Starts a batch, or goes on with the last. Gives the share that is done, or the reports. */
-  work: { argument: Uint8Array[] | null; value: number | Uint8Array[] };
+  /** Starts a batch, or goes on with the last. Gives news of it, or at the end its reports. */
+  work: { argument: Uint8Array[] | null; value: Update | Uint8Array[] };
 }
 
 export interface Engine {

@@ -49,7 +49,7 @@ function serve(engine: Engine): (call: Call) => void {
     if (step.done) {
       queue.shift();
       answer(job.id, step.value);
-    } else post({ type: "progress", id: job.id, ...step.value });
+    } else post({ type: "progress", id: job.id, update: step.value });
     schedule();
   }
 

@@ -1,15 +1,8 @@
+import type { Progress } from "./progress.js";
 import type { Result } from "./result.js";
 
+export type * from "./progress.js";
 export type * from "./result.js";
-
-/** How far a run has come. */
-export interface Progress {
-  engine: string;
-  phase: string;
-  round: number;
-  /** An estimate for the whole run, from 0 to 1. */
-  fraction: number;
-}
 
 export interface Options {
   /** The most workers to use. The result does not depend on it. */

@@ -1,0 +1,54 @@
+// Turns what the workers say of a run into calls of onProgress.
+
+import type { Cost, Preview, Progress } from "../progress.ts";
+import type { Stage, Update } from "../protocol.ts";
+import type { Settings } from "./options.ts";
+
+const progressMilliseconds = 50;
+
+/**
+ * The time left at the pace so far. The expected cost counts as up to a second of such evidence, so
+ * it speaks first and then gives way. internal/waiting does the same for the command.
+ */
+function secondsLeft(fraction: number, elapsed: number, expected = 0): number | undefined {
+  const weight = Math.min(1, expected / 4);
+  const share = fraction + (expected && weight / expected);
+  return share > 0 ? ((1 - fraction) * (elapsed + weight)) / share : undefined;
+}
+
+/**
+ * Passes on the start of each round, the first preview and a few updates a second, and nothing
+ * after an abort.
+ */
+export function progressReporter({ onProgress, signal }: Settings): (update: Update) => void {
+  let stage: Stage | undefined;
+  let cost: Cost | undefined;
+  let preview: string | undefined;
+  let started = 0;
+  let lastTime = 0;
+  return (update) => {
+    const now = performance.now();
+    const urgent = update.stage || (update.preview && !preview);
+    if (!stage) started = now;
+    stage = update.stage ?? stage;
+    cost = update.stage?.cost ?? cost;
+    preview = update.preview ?? preview;
+    if (!stage || signal?.aborted || (!urgent && now - lastTime < progressMilliseconds)) return;
+    lastTime = now;
+    const { start, endFraction } = stage;
+    const fraction = start.fraction + update.done * (endFraction - start.fraction);
+    const left = secondsLeft(fraction, (now - started) / 1000, cost?.seconds);
+    const progress: Progress = {
+      ...start,
+      fraction,
+      ...(preview && { preview: JSON.parse(preview) as Preview }),
+      ...(left !== undefined && { secondsLeft: left }),
+      ...(cost && { cost: { ...cost } }),
+    };
+    try {
+      onProgress?.(progress);
+    } catch (error) {
+      reportError(error);
+    }
+  };
+}
