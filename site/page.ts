@@ -3,6 +3,7 @@
 import { defineDrawings } from "../ui/drawings.ts";
 import { createHost } from "../ui/host.ts";
 import { instantiate } from "../wasm/instance.ts";
+import { anticipate } from "../wasm/master/execute.ts";
 import { loadModule } from "../wasm/module.ts";
 import { embedDialog } from "./embed/dialog.ts";
 
@@ -22,6 +23,7 @@ function showFailure(reason: string): void {
   root.prepend(notice);
 }
 
+anticipate();
 defineDrawings();
 try {
   const [module, host] = await Promise.all([loadModule(), createHost(root)]);

@@ -6,6 +6,7 @@ import { headOf } from "../../ui/browser/files.ts";
 import { runsWith } from "../../ui/browser/runs.ts";
 import { defineDrawings } from "../../ui/drawings.ts";
 import { instantiate } from "../../wasm/instance.ts";
+import { anticipate } from "../../wasm/master/execute.ts";
 import { loadModule } from "../../wasm/module.ts";
 import { readFile } from "./source.ts";
 
@@ -22,6 +23,7 @@ const owners = new Set<Owner>();
 let program: Promise<Mount> | undefined;
 
 async function start(): Promise<Mount> {
+  anticipate();
   defineDrawings();
   const offered = {} as { mount: Mount };
   const { go } = await instantiate(await loadModule(), "figures", offered);

@@ -58,7 +58,7 @@ test("without Web Locks, a terminated worker is still noticed", async ({ library
         super(["delete WorkerNavigator.prototype.locks;", ...parts], options);
       }
     };
-    await run(s);
+    await run(s, { workers: 1 });
     workers[0].terminate();
     window.pending = run(s);
   }, quick);

@@ -27,6 +27,16 @@ test("a result's scenario runs again to the same result, on the same workers", a
   expect(await library.evaluate(() => workers.length)).toBe(2);
 });
 
+test("two workers start while the module loads, and serve the run", async ({ library }) => {
+  const early = await library.evaluate((s) => {
+    window.pending = run(s, { workers: 2 });
+    return workers.length;
+  }, sliced);
+  expect(early).toBe(2);
+  expect(untimed(await library.evaluate(() => pending))).toEqual(commandResult(sliced));
+  expect(await library.evaluate(() => workers.map(({ ended }) => ended))).toEqual([false, false]);
+});
+
 test("bad text is refused with its path and line", async ({ library }) => {
   const error = await library.evaluate(() => rejection(run("version: 1\ncaches:\n  size: -5\n")));
   expect(error).toMatchObject({ name: "ScenarioError", path: "caches.size", line: 3 });

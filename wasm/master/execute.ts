@@ -1,23 +1,26 @@
-import { loadModule } from "../module.ts";
 import type { Input, Methods } from "../protocol.ts";
 import { Crew } from "./crew.ts";
 import { WorkerLost } from "./errors.ts";
 import type { Settings } from "./options.ts";
-import { Pool } from "./pool.ts";
+import { cores, Pool } from "./pool.ts";
 import { progressReporter } from "./progress.ts";
 
 /** How often a run may lose its planner before it fails. */
 const attempts = 3;
 
-let pool: Pool | undefined;
+const pool = new Pool();
+
+/** Gets ready for a run that is about to come. The run itself reports any failure. */
+export function anticipate(): void {
+  pool.prepare(cores).catch(() => {});
+}
 
 /** Takes a scenario's text to its result as JSON, from the start again if the plan is lost. */
 export async function execute(scenario: string, settings: Settings): Promise<string> {
-  const module = await unlessAborted(loadModule(), settings.signal);
-  pool ??= new Pool(module);
+  await unlessAborted(pool.prepare(settings.workers), settings.signal);
   for (let attempt = 1; ; attempt++) {
     try {
-      return await followPlan(pool, { text: scenario, files: settings.files }, settings);
+      return await followPlan({ text: scenario, files: settings.files }, settings);
     } catch (error) {
       if (!(error instanceof WorkerLost)) throw error;
       if (attempt === attempts) {
@@ -35,8 +38,7 @@ export async function ask<M extends "watch" | "inspect">(
   method: M,
   argument: Methods[M]["argument"],
 ): Promise<string> {
-  const module = await loadModule();
-  pool ??= new Pool(module);
+  await pool.prepare(1);
   const thread = await pool.acquire(undefined);
   try {
     await thread.call("open", input);
@@ -50,7 +52,7 @@ export async function ask<M extends "watch" | "inspect">(
   }
 }
 
-async function followPlan(pool: Pool, scenario: Input, settings: Settings): Promise<string> {
+async function followPlan(scenario: Input, settings: Settings): Promise<string> {
   const { signal, workers } = settings;
   const report = progressReporter(settings);
   const planner = await pool.acquire(signal);

@@ -1,3 +1,4 @@
+import { loadModule } from "../module.ts";
 import { Thread } from "./thread.ts";
 
 export const cores = navigator.hardwareConcurrency || 2;
@@ -6,19 +7,40 @@ export const cores = navigator.hardwareConcurrency || 2;
 const capacity = Math.max(cores, 4);
 /** A worker that has grown beyond this is ended after its run, to give the memory back. */
 const keepBytes = 256 * 2 ** 20;
+/** How many workers start before a run is known to need them. */
+const earlyWorkers = 2;
 const idleMilliseconds = 60_000;
 /** How long a worker may take to abandon its work before it is terminated. */
 const graceMilliseconds = 1000;
 
+interface Resting {
+  thread: Thread;
+  expiry: number;
+}
+
+function resting(thread: Thread): Resting {
+  return { thread, expiry: setTimeout(() => thread.terminate(), idleMilliseconds) };
+}
+
 /** The workers of all runs. Each is lent to one run at a time, and kept warm between runs. */
 export class Pool {
-  readonly #module: WebAssembly.Module;
-  readonly #idle: { thread: Thread; expiry: number }[] = [];
+  /** The last is lent first. */
+  readonly #idle: Resting[] = [];
   readonly #waiting = new Set<() => void>();
+  #module: WebAssembly.Module | undefined;
   #lent = 0;
 
-  constructor(module: WebAssembly.Module) {
-    this.#module = module;
+  /**
+   * Loads the module, which must be done before any worker is lent. The first of so many workers
+   * start meanwhile, so that a run waits neither for its planner nor then for its first helper.
+   */
+  async prepare(workers: number): Promise<void> {
+    const loading = loadModule();
+    while (!this.#module && this.#idle.length < Math.min(workers, earlyWorkers)) {
+      this.#idle.unshift(resting(new Thread()));
+    }
+    this.#module = await loading;
+    for (const { thread } of this.#idle) thread.boot(this.#module);
   }
 
   /** Whether a run is waiting for its first worker, so that others should part with spare ones. */
@@ -73,8 +95,9 @@ export class Pool {
     while (!thread?.alive) {
       const kept = this.#idle.pop();
       clearTimeout(kept?.expiry);
-      thread = kept?.thread ?? new Thread(this.#module);
+      thread = kept?.thread ?? new Thread();
     }
+    thread.boot(this.#module as WebAssembly.Module);
     this.#lent++;
     return thread;
   }
@@ -82,9 +105,7 @@ export class Pool {
   #shelve(thread: Thread): void {
     this.#lent--;
     if (thread.memoryBytes > keepBytes) thread.terminate();
-    if (thread.alive) {
-      this.#idle.push({ thread, expiry: setTimeout(() => thread.terminate(), idleMilliseconds) });
-    }
+    if (thread.alive) this.#idle.push(resting(thread));
     this.#serveWaiting();
   }
 

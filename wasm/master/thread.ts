@@ -44,12 +44,13 @@ export class Thread {
   readonly #lock = `cachenet-${crypto.getRandomValues(new Uint32Array(4)).join("-")}`;
   readonly #pending = new Map<number, PendingCall>();
   readonly #watchdog: number;
+  #booted = false;
   #nextID = 0;
   #silence = 0;
   #patience = patience;
   #loss: WorkerLost | undefined;
 
-  constructor(module: WebAssembly.Module) {
+  constructor() {
     // A classic script from a Blob is the one kind of worker that every origin may start.
     scriptURL ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     this.#worker = new Worker(scriptURL, { name: "cachenet" });
@@ -59,13 +60,18 @@ export class Thread {
       event.preventDefault();
       this.terminate(event.message || "it could not start; the page must allow blob: workers");
     };
-    this.#worker.postMessage({ module, lock: this.#lock } satisfies Boot);
     living.add(this);
     // Counting ticks rather than reading a clock forgives the time that a machine spends asleep.
     this.#watchdog = setInterval(() => {
       this.#silence = this.busy ? this.#silence + 1 : 0;
       if (this.#silence > this.#patience) this.terminate("it stopped answering");
     }, 1000);
+  }
+
+  /** Gives the worker the module, unless it has it. It must have it before the first call. */
+  boot(module: WebAssembly.Module): void {
+    if (!this.#booted) this.#worker.postMessage({ module, lock: this.#lock } satisfies Boot);
+    this.#booted = true;
   }
 
   get alive(): boolean {
