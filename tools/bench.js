@@ -40,6 +40,24 @@ async function runAll({ scenarios, workers }) {
   };
 }
 
+/** Times a run, and its estimate of the hit ratio until that comes within one point and stays there. */
+async function followRun({ scenarios: [scenario], workers, limit }) {
+  const { run } = await import("./cachenet.js");
+  const [started, estimates] = [performance.now(), []];
+  const elapsed = () => (performance.now() - started) / 1000;
+  const onProgress = ({ preview }) =>
+    preview && estimates.push({ seconds: elapsed(), hitRatio: preview.summary.hit_ratio });
+  try {
+    const signal = AbortSignal.timeout(Math.ceil(1000 * limit));
+    const { engine, summary } = await run(scenario, { workers, onProgress, signal });
+    const seconds = elapsed();
+    const lastOff = estimates.findLastIndex((e) => Math.abs(e.hitRatio - summary.hit_ratio) > 0.01);
+    return { engine, seconds, estimateSeconds: estimates[lastOff + 1]?.seconds ?? seconds };
+  } catch (error) {
+    return { failure: error.message };
+  }
+}
+
 const warm = await openLibrary();
 
 const jobs = {
@@ -51,6 +69,7 @@ const jobs = {
     }
     return warm.evaluate(runAll, job);
   },
+  follow: (job) => warm.evaluate(followRun, job),
   async cold(job) {
     const page = await openLibrary();
     return page.evaluate(runAll, job).finally(() => page.close());

@@ -21,11 +21,13 @@ type browserJob struct {
 	Scenarios []string `json:"scenarios"`
 	Workers   int      `json:"workers"`
 	File      string   `json:"file"`
+	// Limit is the seconds after which a job of the kind "follow" is given up.
+	Limit float64 `json:"limit"`
 }
 
 type browserAnswer struct {
-	Seconds, HitRatio, WorkerBytes float64
-	Version                        string
+	Seconds, EstimateSeconds, HitRatio, WorkerBytes float64
+	Version, Engine, Failure                        string
 }
 
 func openBrowser() *browser {

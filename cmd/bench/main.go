@@ -18,6 +18,7 @@ var benchmarks = []struct {
 	{"large-caches", largeCaches},
 	{"two-workers", twoWorkers},
 	{"first-visit", firstVisit},
+	{"previews", previews},
 	{"schemes", schemes},
 	{"projection", projection},
 	{"growth", growth},

@@ -1,0 +1,34 @@
+package main
+
+import (
+	"fmt"
+	"math"
+)
+
+// previews measures how long a reader waits for each of a set of scenarios, in Chromium on two
+// workers that have loaded the module: for a hit ratio that stays within one point, and for the result.
+func previews() {
+	const workers, patience = 2, 20
+	set := scenarioSet()
+	if len(set) == 0 {
+		return
+	}
+	unit := timeUnit()
+	b := openBrowser()
+	defer b.close()
+	b.ask(browserJob{Kind: "warm", Scenarios: []string{"{}"}, Workers: workers})
+	var estimates, results []float64
+	fmt.Println("  estimate  result  (in units)")
+	for _, s := range set {
+		answer := b.ask(browserJob{Kind: "follow", Scenarios: []string{string(s.Scenario)}, Workers: workers, Limit: patience * unit})
+		estimate, result := answer.EstimateSeconds/unit, answer.Seconds/unit
+		if answer.Failure != "" {
+			estimate, result = math.Inf(1), math.Inf(1)
+		}
+		fmt.Printf("  %8.2f %7.2f  %s: %s\n", estimate, result, s.Name, answer.Engine+answer.Failure)
+		estimates, results = append(estimates, estimate), append(results, result)
+	}
+	fmt.Printf("  %8.2f %7.2f  the median\n", quantile(estimates, 0.5), quantile(results, 0.5))
+	verdict("nine in ten have an estimate within one point by, in units", quantile(estimates, 0.9), "at most", 0.5)
+	verdict("nine in ten have finished by, in units", quantile(results, 0.9), "at most", 4)
+}
