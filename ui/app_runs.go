@@ -81,7 +81,7 @@ func (a *app) overlay(model string) {
 	a.overlaying = model
 	a.render()
 	defer a.render()
-	text := a.with("run.engine", model)
+	text, _ := rewrite(a.scenario.text, func(d *document) { d.set("run.engine", plain(model)) }) // It can be read.
 	read, err := a.parse(text)
 	var result *engine.Result
 	if err == nil {

@@ -195,12 +195,6 @@ func (s *state) validated() bool {
 	return s.scenario.values != nil && s.scenario.text == s.text && !s.filesChanged
 }
 
-// with returns the validated text, with another value at one path.
-func (s *state) with(path, value string) string {
-	text, _ := rewrite(s.scenario.text, func(d *document) { d.set(path, plain(value)) }) // It can be read.
-	return text
-}
-
 // show takes a result of the validated text.
 func (s *state) show(result *engine.Result) {
 	s.report, s.preview, s.stage = newReport(result, s.scenario), nil, finished

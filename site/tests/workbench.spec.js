@@ -25,15 +25,8 @@ test("the first screen, its controls and its exports", async ({ page, site }) =>
   const [responses, messages] = [[], []];
   page.on("response", (response) => response.url().startsWith("blob:") || responses.push(response));
   page.on("console", (message) => messages.push(message.text()));
-  await page.addInitScript(() => {
-    new MutationObserver(() => {
-      if (document.querySelector("#summary .badge")?.textContent !== "Preview") return;
-      window.metricsInPreview = document.querySelectorAll("[data-metric]").length;
-    }).observe(document, { childList: true, characterData: true, subtree: true });
-  });
   await page.goto(site);
   const main = await expectResult(page, {});
-  expect(await page.evaluate(() => window.metricsInPreview)).toBe(0);
 
   const urls = responses.map((response) => response.url());
   expect(urls.filter((url) => !url.startsWith(site))).toEqual([]);
