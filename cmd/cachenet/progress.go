@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -26,29 +27,25 @@ func progressBar(cost engine.Cost) (show func(engine.Progress), finish func()) {
 	if !term.IsTerminal(int(os.Stderr.Fd())) {
 		return nil, func() {}
 	}
-	const steps, barWidth = 1000, 10
+	const steps, barWidth, barColumns = 1000, 10, 22
 	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetWidth(barWidth),
 		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowDescriptionAtLineEnd())
 	started, drawn := time.Now(), time.Now()
 	return func(p engine.Progress) {
 		if time.Since(drawn) > 100*time.Millisecond {
 			drawn = time.Now()
-			text := []rune(caption(waiting.After(drawn.Sub(started).Seconds(), p, cost)))
-			// A line that wraps cannot be drawn over.
-			if columns, _, _ := term.GetSize(int(os.Stderr.Fd())); columns > 0 {
-				text = text[:min(len(text), max(0, columns-barWidth-len("100% ||   ")))]
-			}
-			bar.Describe(string(text))
+			columns, _, _ := term.GetSize(int(os.Stderr.Fd()))
+			bar.Describe(caption(waiting.After(drawn.Sub(started).Seconds(), p, cost), cmp.Or(columns, 80)-barColumns))
 			_ = bar.Set(min(steps-1, int(p.Fraction*steps)))
 		}
 	}, func() { _ = bar.Clear() }
 }
 
-// caption is the text beside the bar. What matters least comes last, where a narrow terminal cuts it.
-func caption(p waiting.Progress) string {
+// caption is the text beside the bar. It leaves out what has no room, since a line that wraps cannot be drawn over.
+func caption(p waiting.Progress, room int) string {
 	var parts []string
 	if preview := p.Preview; preview != nil {
-		text := fmt.Sprintf("hits so far %.1f%%", 100*preview.Summary.HitRatio)
+		text := fmt.Sprintf("hits %.1f%%", 100*preview.Summary.HitRatio)
 		if preview.CI95 != nil {
 			text += fmt.Sprintf(" ± %.2f", 100*preview.CI95.HitRatio)
 		}
@@ -57,5 +54,9 @@ func caption(p waiting.Progress) string {
 	if left := p.Left(); left != "" {
 		parts = append(parts, left)
 	}
-	return strings.Join(append(parts, p.Engine+": "+p.Phase), ", ")
+	parts = append(parts, p.Engine, p.Phase)
+	for len(parts) > 0 && len(strings.Join(parts, ", ")) > room {
+		parts = parts[:len(parts)-1]
+	}
+	return strings.Join(parts, ", ")
 }

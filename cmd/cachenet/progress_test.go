@@ -15,17 +15,19 @@ import (
 
 func TestTheBarTellsWhatIsKnown(t *testing.T) {
 	p := waiting.Progress{Progress: engine.Progress{Engine: "exact", Phase: "simulate"}}
-	expect := func(want string) {
+	expect := func(room int, want string) {
 		t.Helper()
-		if got := caption(p); got != want {
+		if got := caption(p, room); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
-	expect("exact: simulate")
+	expect(80, "exact, simulate")
 	p.Preview = &engine.Preview{Summary: engine.Summary{HitRatio: 0.6281}}
-	expect("hits so far 62.8%, exact: simulate")
+	expect(80, "hits 62.8%, exact, simulate")
 	p.Preview.CI95, p.SecondsLeft = &engine.Summary{HitRatio: 0.004}, 200
-	expect("hits so far 62.8% ± 0.40, about 3 minutes left, exact: simulate")
+	expect(80, "hits 62.8% ± 0.40, about 3 minutes left, exact, simulate")
+	expect(45, "hits 62.8% ± 0.40, about 3 minutes left")
+	expect(-1, "")
 }
 
 func TestALongRunSaysSoThroughAPipe(t *testing.T) {
