@@ -1,0 +1,155 @@
+package solver
+
+import (
+	"slices"
+
+	"github.com/cachenet/cachenet/engine/internal/linear"
+)
+
+// What the fit expects of a residual before it has seen any, as variances. The unknowns are scaled
+// so that the guessed slope is 1.
+const (
+	// valueVariance is that of its value, of which next to nothing is known.
+	valueVariance = 100
+	// ownVariance is that of its slope against its own unknown, and couplingVariance that of its
+	// slope against a move of all the unknowns.
+	ownVariance, couplingVariance = 0.25, 1
+	// bendVariance is that of its departure from a line, over the square of the move.
+	bendVariance = 0.1
+)
+
+// leastSlope keeps a residual that seems flat, or seems to fall, from sending its unknown the wrong way.
+const leastSlope = 0.1
+
+// model predicts the residuals near the latest point. After a step d, that of equation i is
+//
+//	values[i] + slopes[i]·d[i] + Σ_j couplings[i][j]·⟨moves[j], d⟩.
+type model struct {
+	values, slopes []float64
+	couplings      [][]float64
+	// moves leads from the latest point to each that is remembered.
+	moves [][]float64
+	// weights are those of the inner product. They add up to 1.
+	weights []float64
+}
+
+// fit returns the model of the equations whose unknowns are free to move, with those scaled by a slope.
+func fit(points []point, free []int, slope float64) *model {
+	m, latest, total := &model{}, points[len(points)-1], 0.0
+	for _, i := range free {
+		total += latest.residuals[i].Weight
+	}
+	for _, i := range free {
+		m.weights = append(m.weights, latest.residuals[i].Weight/total)
+	}
+	for _, p := range points {
+		move := make([]float64, len(free))
+		for k, i := range free {
+			move[k] = (p.x[i] - latest.x[i]) * slope
+		}
+		m.moves = append(m.moves, move)
+	}
+	overlaps := square(len(points), func(j, k int) float64 { return m.inner(m.moves[j], m.moves[k]) })
+	for _, i := range free {
+		m.addEquation(points, i, overlaps)
+	}
+	return m
+}
+
+// addEquation fits an equation by ridge regression, in its dual form, whose size is the number of
+// points. A point counts for less the noisier it is and the further it lies from the latest.
+func (m *model) addEquation(points []point, equation int, overlaps [][]float64) {
+	const exact, unknown = 1e-12, 1e12 // the least and the greatest variance of a measurement
+	latest := points[len(points)-1]
+	value, slope := latest.residuals[equation].Value, 1.0
+	own, surprises := make([]float64, len(points)), make([]float64, len(points))
+	for j, p := range points {
+		own[j] = m.moves[j][len(m.values)]
+		surprises[j] = p.residuals[equation].Value - value - own[j]
+	}
+	covariances := square(len(points), func(j, k int) float64 {
+		sum := float64(ownVariance*own[j]*own[k]) + float64(couplingVariance*overlaps[j][k])
+		if points[j].era == points[k].era {
+			sum += valueVariance
+		}
+		return sum
+	})
+	for j, p := range points {
+		// The noise counts twice, since a standard error is itself an estimate, and often too low.
+		r, distance := p.residuals[equation], float64(own[j]*own[j])+overlaps[j][j]
+		covariances[j][j] += exact + float64(2*r.Noise*r.Noise) + float64(bendVariance*distance*distance)
+		if r.Weight == 0 {
+			covariances[j][j] = unknown
+		}
+	}
+	shares, _ := linear.Solve(covariances, surprises) // without them, the latest point and the guess stand
+	couplings := make([]float64, len(points))
+	for j, share := range shares {
+		if points[j].era == latest.era {
+			value += float64(valueVariance * share)
+		}
+		slope += float64(ownVariance * share * own[j])
+		couplings[j] = couplingVariance * share
+	}
+	m.values, m.slopes, m.couplings = append(m.values, value), append(m.slopes, max(slope, leastSlope)), append(m.couplings, couplings)
+}
+
+// step returns Newton's step, damped as far as it takes to be short and to lead against the residuals.
+func (m *model) step() []float64 {
+	for damping := 0.0; damping < 1e6; damping = max(2*damping, 1.0/16) {
+		if step := m.root(damping); step != nil && m.inner(step, m.values) <= 0 && m.inner(step, step) <= reach*reach {
+			return step
+		}
+	}
+	return nil
+}
+
+// root returns the root of the model with some damping added to each slope, or nil if it has none.
+// By Woodbury's identity that takes a system only as large as the number of points.
+func (m *model) root(damping float64) []float64 {
+	step, echoes := slices.Clone(m.values), make([][]float64, len(m.moves))
+	for j := range echoes {
+		echoes[j] = make([]float64, len(step))
+	}
+	for i, slope := range m.slopes {
+		step[i] /= -(slope + damping)
+		for j, coupling := range m.couplings[i] {
+			echoes[j][i] = coupling / (slope + damping)
+		}
+	}
+	system := square(len(m.moves), func(j, k int) float64 { return m.inner(m.moves[j], echoes[k]) })
+	along := make([]float64, len(m.moves))
+	for j, move := range m.moves {
+		system[j][j]++
+		along[j] = m.inner(move, step)
+	}
+	along, ok := linear.Solve(system, along)
+	if !ok {
+		return nil
+	}
+	for j, echo := range echoes {
+		for i := range step {
+			step[i] -= float64(along[j] * echo[i])
+		}
+	}
+	return step
+}
+
+func (m *model) inner(a, b []float64) (sum float64) {
+	for i, weight := range m.weights {
+		sum += float64(weight * a[i] * b[i])
+	}
+	return sum
+}
+
+// square returns the n-by-n matrix with the given entries.
+func square(n int, entry func(row, column int) float64) [][]float64 {
+	rows, cells := make([][]float64, n), make([]float64, n*n)
+	for j := range rows {
+		rows[j] = cells[j*n:][:n]
+		for k := range n {
+			rows[j][k] = entry(j, k)
+		}
+	}
+	return rows
+}
