@@ -33,9 +33,10 @@ func TestSchemesAgainstTheReference(t *testing.T) {
 
 // A generator passes through the gaps of its bin's objects, so on one LRU cache PRE has no bias at
 // all, even with two bins a cache. POST, whose bins have one rate, is then points off.
+// The last bin is short by only one object, since the room that it wastes is a bias of its own.
 func TestPreBinningIsExactOnOneCache(t *testing.T) {
 	t.Parallel()
-	for _, catalog := range []string{"{objects: 1e6, alpha: 1}", "{objects: 33333, alpha: 0.7, plateau: 50}"} {
+	for _, catalog := range []string{"{objects: 1e6, alpha: 1}", "{objects: 34999, alpha: 0.7, plateau: 50}"} {
 		text := "{topology: single, caches: {size: 1e4}, catalog: " + catalog + "}"
 		want := run(t, text, on("che"))
 		for _, slicing := range []string{"time", "catalog"} {

@@ -127,7 +127,6 @@ func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
 	m := &monitor{scenario: s, master: master, scheme: schemeOf(s), stretch: 1}
 	r := ttl.Solve(s, ttl.Method{
 		Simulate: m.simulate,
-		Base:     ttl.BaseEffort(s.Layout),
 		Requests: float64(s.Run.Requests) / float64(downscale(s)),
 	})
 	if r.Slicing = m.scheme.describe(); r.Slicing != nil && len(r.Slicing.Shares) < s.Run.Slices {

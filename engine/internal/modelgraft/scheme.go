@@ -83,7 +83,10 @@ func add(totals, report []float64) {
 // portion returns a round for the i-th of n equal parts of another's work, without its tasks.
 func portion(round plan.Round, i, n int) plan.Round {
 	step := (round.To - round.From) / float64(n)
-	return plan.Round{Phase: round.Phase, From: round.From + float64(float64(i)*step), To: round.From + float64(float64(i+1)*step)}
+	return plan.Round{
+		Phase: round.Phase, Preview: round.Preview,
+		From: round.From + float64(float64(i)*step), To: round.From + float64(float64(i+1)*step),
+	}
 }
 
 // The master holds a round's reports at once: roundBytes of them, or leastTasks if that is more.

@@ -20,7 +20,7 @@ func TestLanesGiveTheCountsOfTheWalk(t *testing.T) {
 		}
 		// The last set spans so many decades that the clock must be set back.
 		for _, timers := range [][]float64{{1000}, {30, 4000, math.Inf(1)}, {1e-6, 300}} {
-			task := ttl.Task{Slices: 1, Effort: 5000}
+			task := ttl.Task{Slices: 1, Effort: 5000, Stretch: 1}
 			for i := range s.Layout.Stores {
 				task.Timers = append(task.Timers, timers[i%len(timers)])
 			}

@@ -58,7 +58,7 @@ func (j *job) run(strata []stratum) *network.Counts {
 	all := samples(j.layout, strata, j.pace, j.task.Effort)
 	for i := j.task.Slice; i < len(all); i += j.task.Slices {
 		s := &all[i]
-		s.warmup = max(int64(j.pace.warmup(s.rate, s.strata[0].class.Duty())), s.requests/10)
+		s.warmup = max(4+int64(j.task.Stretch*j.pace.warmup(s.rate, s.strata[0].class.Duty())), s.requests/10)
 		j.expected += s.warmup + s.requests
 	}
 	for i := j.task.Slice; i < len(all); i += j.task.Slices {

@@ -55,6 +55,13 @@ func newPace(l *network.Layout, timers []float64) pace {
 		segments := float64(1 + node.Segments)
 		p.horizon, p.flush = max(p.horizon, segments*p.longest), max(p.flush, 1+segments)
 	}
+	// Where few objects get in, a cache keeps those that are asked for a few times in a timer, and
+	// each hit that prolongs a stay puts off the steady state.
+	if slices.ContainsFunc(l.Stores, func(store network.Store) bool {
+		return prolonged(store) && !store.Names && (p.inertia > 1 || l.Nodes[store.Node].Lists > 0)
+	}) {
+		p.flush = max(p.flush, 6)
+	}
 	if p.endless && (l.MovesCopies() || slices.ContainsFunc(l.Nodes, func(n network.Node) bool { return n.Segments > 0 })) {
 		p.horizon = math.Inf(1) // a copy comes to, and goes from, a store in which it never expires
 	}
@@ -93,10 +100,15 @@ func (p *pace) setCap(l *network.Layout) {
 	}
 }
 
+// prolonged says whether a hit keeps an object in a store for longer.
+func prolonged(store network.Store) bool {
+	return store.Replacement.Lifetime == cache.Refreshed || store.Replacement.Lifetime == cache.Renewed
+}
+
 // saturation returns how many requests a timer keep an object in a store as good as always.
 // It is then out for a share e^−n of the time if hits refresh the timer, and 1/n if they do not.
 func saturation(l *network.Layout, store network.Store) float64 {
-	if lifetime := store.Replacement.Lifetime; lifetime == cache.Refreshed || lifetime == cache.Renewed {
+	if prolonged(store) {
 		return 14 + portable.Log(l.Inertia())
 	}
 	tries := 1.0
@@ -126,9 +138,9 @@ func (p *pace) warmup(rate, duty float64) float64 {
 			slowest = max(slowest, seconds)
 		}
 	}
-	requests := min(10*p.inertia*rate*p.longest, p.spread+float64(rate*slowest*p.flush), p.bound/duty)
+	requests := min(20*p.inertia*rate*p.longest, p.spread+float64(rate*slowest*p.flush), p.bound/duty)
 	if p.endless {
 		requests = max(requests, p.spread)
 	}
-	return 4 + float64(requests)
+	return requests
 }

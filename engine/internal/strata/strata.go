@@ -59,6 +59,8 @@ func lead(s *scenario.Scenario, master plan.Master) (*result.Result, error) {
 		}
 		return trials
 	}
-	base := max(ttl.BaseEffort(l), 2*leastRequests*float64(len(cut(l, s.Run.Tolerance))))
-	return ttl.Solve(s, ttl.Method{Simulate: simulate, Base: base}), nil
+	return ttl.Solve(s, ttl.Method{Simulate: simulate, Least: leastEffort(cut(l, s.Run.Tolerance))}), nil
 }
+
+// leastEffort leaves half of a trial's requests to be shared out by need.
+func leastEffort(strata []stratum) float64 { return 2 * leastRequests * float64(len(strata)) }

@@ -13,18 +13,20 @@ import (
 type Task struct {
 	Cycle, Trial, Slice, Slices int
 	// Effort is that of the whole trial. Warmup counts requests, for a method whose leader sets it.
-	Effort, Warmup   float64
+	Effort, Warmup float64
+	// Stretch, Timers and Averages are as in Cycle.
+	Stretch          float64
 	Timers, Averages []float64
 	// Extra is whatever else the method has for the slice.
 	Extra []float64
 }
 
-const taskHeader = 6
+const taskHeader = 7
 
 // Encode writes the task for a worker.
 func (t Task) Encode() []byte {
 	return plan.Encode([]float64{
-		float64(t.Cycle), float64(t.Trial), float64(t.Slice), float64(t.Slices), t.Effort, t.Warmup,
+		float64(t.Cycle), float64(t.Trial), float64(t.Slice), float64(t.Slices), t.Effort, t.Warmup, t.Stretch,
 	}, t.Timers, t.Averages, t.Extra)
 }
 
@@ -37,7 +39,7 @@ func Worker(l *network.Layout, takesExtra bool, simulate func(Task, plan.Pause) 
 			return nil, plan.ErrForeign
 		}
 		x := plan.Decode(data)
-		task := Task{int(x[0]), int(x[1]), int(x[2]), int(x[3]), x[4], x[5], x[taskHeader:averages], x[averages:extra], x[extra:]}
+		task := Task{int(x[0]), int(x[1]), int(x[2]), int(x[3]), x[4], x[5], x[6], x[taskHeader:averages], x[averages:extra], x[extra:]}
 		if task.Slice < 0 || task.Slice >= task.Slices || !(task.Effort > 0) {
 			return nil, plan.ErrForeign
 		}
