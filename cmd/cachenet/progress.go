@@ -30,12 +30,12 @@ func progressBar(cost engine.Cost) (show func(engine.Progress), finish func()) {
 	const steps, barWidth, barColumns = 1000, 10, 22
 	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetWidth(barWidth),
 		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowDescriptionAtLineEnd())
-	started, drawn := time.Now(), time.Now()
+	started, drawn, forecast := time.Now(), time.Now(), waiting.Forecast{Cost: cost}
 	return func(p engine.Progress) {
 		if time.Since(drawn) > 100*time.Millisecond {
 			drawn = time.Now()
 			columns, _, _ := term.GetSize(int(os.Stderr.Fd()))
-			bar.Describe(caption(waiting.After(drawn.Sub(started).Seconds(), p, cost), cmp.Or(columns, 80)-barColumns))
+			bar.Describe(caption(forecast.After(drawn.Sub(started).Seconds(), p), cmp.Or(columns, 80)-barColumns))
 			_ = bar.Set(min(steps-1, int(p.Fraction*steps)))
 		}
 	}, func() { _ = bar.Clear() }

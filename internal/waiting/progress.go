@@ -10,18 +10,39 @@ type Progress struct {
 	SecondsLeft float64 `json:"secondsLeft"`
 }
 
-// After returns the progress of a run of some cost that has taken so many seconds.
+// A Forecast works out the time that a run has left. wasm/master/forecast.ts does the same in the browser.
+type Forecast struct {
+	Cost engine.Cost
+	// The recent pace is taken since older, which newer replaces as the run grows longer.
+	older, newer mark
+}
+
+type mark struct{ seconds, fraction float64 }
+
+// After returns the progress of the run when it has taken so many seconds.
 //
 // The time left follows from the pace so far. The cost counts as up to a second of such evidence,
-// so it speaks first and then gives way. wasm/master/progress.ts does the same in the browser.
-func After(seconds float64, now engine.Progress, cost engine.Cost) Progress {
-	p := Progress{Progress: now, Cost: cost}
-	weight, share := min(1, cost.Seconds/4), now.Fraction
+// so it speaks first and then gives way. Where the recent pace is slower, that counts, since an
+// engine that finds more to do than it expected creeps towards the end.
+func (f *Forecast) After(seconds float64, now engine.Progress) Progress {
+	p := Progress{Progress: now, Cost: f.Cost}
+	weight, share := min(1, f.Cost.Seconds/4), now.Fraction
 	if weight > 0 {
-		share += weight / cost.Seconds
+		share += weight / f.Cost.Seconds
 	}
-	if share > 0 {
-		p.SecondsLeft = (1 - now.Fraction) * (seconds + weight) / share
+	if share == 0 {
+		return p
+	}
+	p.SecondsLeft = (1 - now.Fraction) * (seconds + weight) / share
+	if seconds >= max(1, 1.5*f.newer.seconds) {
+		f.older, f.newer = f.newer, mark{seconds, now.Fraction}
+	}
+	if f.older.seconds > 0 {
+		recent := seconds - f.older.seconds // A run that stands still may do so for as long again.
+		if gain := now.Fraction - f.older.fraction; gain > 0 {
+			recent *= (1 - now.Fraction) / gain
+		}
+		p.SecondsLeft = max(p.SecondsLeft, recent)
 	}
 	return p
 }

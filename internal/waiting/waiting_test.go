@@ -42,8 +42,28 @@ func TestTheCostGivesWayToThePace(t *testing.T) {
 		{600, 0.25, 600, "about 30 minutes left"},
 		{600, 1, 600, ""},
 	} {
-		if got := After(c.elapsed, engine.Progress{Fraction: c.fraction}, engine.Cost{Seconds: c.cost}).Left(); got != c.want {
+		f := Forecast{Cost: engine.Cost{Seconds: c.cost}}
+		if got := f.After(c.elapsed, engine.Progress{Fraction: c.fraction}).Left(); got != c.want {
 			t.Errorf("%+v gives %q", c, got)
+		}
+	}
+}
+
+func TestARunThatSlowsDownIsNotNearlyOver(t *testing.T) {
+	for name, c := range map[string]struct {
+		fraction    func(seconds float64) float64
+		least, most float64
+	}{
+		"steady":   {func(s float64) float64 { return s / 100 }, 39, 41},
+		"creeping": {func(s float64) float64 { return 1 - 0.1/s }, 20, 60},
+		"still":    {func(float64) float64 { return 0.99 }, 20, 60},
+	} {
+		f, left := Forecast{Cost: engine.Cost{Seconds: 100}}, 0.0
+		for seconds := 0.5; seconds <= 60; seconds += 0.5 {
+			left = f.After(seconds, engine.Progress{Fraction: c.fraction(seconds)}).SecondsLeft
+		}
+		if left < c.least || left > c.most {
+			t.Errorf("after a minute, a %s run has %v s left", name, left)
 		}
 	}
 }

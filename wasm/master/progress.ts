@@ -2,25 +2,17 @@
 
 import type { Cost, Preview, Progress } from "../progress.ts";
 import type { Stage, Update } from "../protocol.ts";
+import { forecaster } from "./forecast.ts";
 import type { Settings } from "./options.ts";
 
 const progressMilliseconds = 50;
-
-/**
- * The time left at the pace so far. The expected cost counts as up to a second of such evidence, so
- * it speaks first and then gives way. internal/waiting does the same for the command.
- */
-function secondsLeft(fraction: number, elapsed: number, expected = 0): number | undefined {
-  const weight = Math.min(1, expected / 4);
-  const share = fraction + (expected && weight / expected);
-  return share > 0 ? ((1 - fraction) * (elapsed + weight)) / share : undefined;
-}
 
 /**
  * Passes on the start of each round, the first preview and a few updates a second, and nothing
  * after an abort.
  */
 export function progressReporter({ onProgress, signal }: Settings): (update: Update) => void {
+  const secondsLeft = forecaster();
   let stage: Stage | undefined;
   let cost: Cost | undefined;
   let preview: string | undefined;
