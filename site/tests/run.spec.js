@@ -1,3 +1,4 @@
+import { forecaster } from "../../wasm/master/forecast.ts";
 import {
   commandResult,
   endless,
@@ -139,6 +140,16 @@ for (const workers of [1, 2]) {
     expect(last.secondsLeft).toBeGreaterThan(0);
   });
 }
+
+test("the time left follows the recent pace of a run that slows down", () => {
+  const afterAMinute = (fraction) => {
+    const secondsLeft = forecaster();
+    return Array.from({ length: 60 }, (_, i) => secondsLeft(fraction(i + 1), i + 1, 100)).at(-1);
+  };
+  expect(afterAMinute((seconds) => seconds / 100)).toBeCloseTo(40);
+  expect(afterAMinute((seconds) => 1 - 0.1 / seconds)).toBeGreaterThan(20);
+  expect(afterAMinute(() => 0.99)).toBeGreaterThan(20);
+});
 
 test("a signal that is already aborted starts nothing", async ({ library }) => {
   const error = await library.evaluate(() => rejection(run({}, { signal: AbortSignal.abort() })));
