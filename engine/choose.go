@@ -6,15 +6,22 @@ import (
 	"strings"
 
 	"github.com/cachenet/cachenet/engine/internal/exact"
+	"github.com/cachenet/cachenet/engine/internal/miniature"
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
 	"github.com/cachenet/cachenet/engine/internal/strata"
 	"github.com/cachenet/cachenet/engine/internal/ttl"
 )
 
-// exactCapacity is the most cached objects for which auto takes the exact engine by choice.
-// It does not follow the machine's memory, since a scenario must give one result everywhere.
-const exactCapacity = 5e7
+const (
+	// Auto takes the exact engine for at most exactCapacity cached objects if timers will do, and
+	// exactMemory bytes if a miniature will. Neither follows the machine's memory, since a scenario
+	// must give one result everywhere.
+	exactCapacity, exactMemory = 5e7, 128 << 20
+	// exactLead is how many times as long as another engine the exact one may take and still be
+	// chosen, since it approximates nothing.
+	exactLead = 2
+)
 
 // choose returns the engine for a scenario, and a sentence on why.
 func choose(s *scenario.Scenario) (*plan.Engine, string) {
@@ -23,21 +30,47 @@ func choose(s *scenario.Scenario) (*plan.Engine, string) {
 			return engine, "The scenario asks for it."
 		}
 	}
-	if use := s.Lacking(strata.Engine.Has); use != nil {
+	if use := s.Lacking(miniature.Engine.Has); use != nil {
 		return exact.Engine, fmt.Sprintf("Only the exact engine has %s.", use.Name)
 	}
-	switch smallest := s.Layout.Timed().SmallestCache(); {
-	case s.Run.Duration > 0:
-		return exact.Engine, "Only the exact engine follows a run through time."
+	smallest := s.Layout.Timed().SmallestCache()
+	timersSuit := s.Lacking(strata.Engine.Has) == nil && s.Run.Duration == 0
+	switch {
 	case smallest == 0:
 		return exact.Engine, "No node stores anything, so there is nothing to approximate."
-	case smallest >= ttl.SmallCache:
-		return strata.Engine, fmt.Sprintf(
-			"Every cache holds at least %d objects, so timers stand in for them well, and strata is the fastest.", ttl.SmallCache)
-	case exact.Capacity(s.Layout) > exactCapacity:
-		return strata.Engine, "The caches are too large in all to simulate each request."
+	case timersSuit && smallest >= ttl.SmallCache && (s.Run.Timers != nil || s.Run.Che):
+		return strata.Engine, "The scenario says where the timers start, and strata is the best engine that has timers."
+	case !miniature.Scales(s) && timersSuit && (smallest >= ttl.SmallCache || exact.Capacity(s.Layout) > exactCapacity):
+		return strata.Engine, "The system cannot be scaled down, and timers need less than real caches of this size."
+	case !miniature.Scales(s):
+		return exact.Engine, "A cache or the catalog is too small to be scaled down, so every request is simulated."
 	}
-	return exact.Engine, fmt.Sprintf("A cache or list of names holds under %d objects, where timers are a poor stand-in.", ttl.SmallCache)
+	return soonest(s, timersSuit && smallest >= ttl.SmallCache)
+}
+
+// soonest chooses among the simulators for a scenario that can be scaled down.
+func soonest(s *scenario.Scenario, timersSuit bool) (*plan.Engine, string) {
+	chosen, seconds := miniature.Engine, miniature.Engine.Cost(s).Seconds
+	reason := "The real policies on a scaled-down copy of the system should reach the tolerance soonest."
+	if timersSuit && strataSeconds(s) < seconds {
+		chosen, seconds = strata.Engine, strataSeconds(s)
+		reason = "Timers stand in well for these caches, and should reach the tolerance soonest."
+	}
+	switch {
+	case exact.Engine.Check(s, exactMemory) != nil:
+	case !timersSuit && s.Run.Duration == 0 && (s.Run.Warmup >= 0 || s.Run.Requests > 0):
+		return exact.Engine, "The scenario counts its requests, and only the exact engine sends each of them."
+	case exact.Engine.Cost(s).Seconds < exactLead*seconds:
+		return exact.Engine, "Simulating every request takes about as long here as an approximation would."
+	}
+	return chosen, reason
+}
+
+func strataSeconds(s *scenario.Scenario) float64 {
+	if s.Layout.HasLanes("spr") && len(s.Layout.Clients) <= 64 {
+		return 0.1
+	}
+	return 1e3
 }
 
 // checkUses refuses a policy or feature that the engine lacks.

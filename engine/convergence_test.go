@@ -83,7 +83,7 @@ func TestTimersStartFromTheCheModel(t *testing.T) {
 	t.Parallel()
 	const text = "{caches: {decision: lcp}, run: {timers: che, tolerance: 0.003}}"
 	want := *run(t, text, on("che")).Nodes[14].CharacteristicTime
-	for _, name := range simulators[1:] {
+	for _, name := range []string{"strata", "modelgraft"} {
 		r := run(t, text, on(name))
 		near(t, name+": a leaf's first timer over the model's", r.Convergence.Rounds[0].Timers[14]/want, 1, 0.01)
 		near(t, name+": hit ratio", r.Summary.HitRatio, 0.6725, 0.005)

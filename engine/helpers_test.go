@@ -57,4 +57,4 @@ func bits(t testing.TB, r *engine.Result) string {
 	return string(text)
 }
 
-var simulators = []string{"exact", "strata", "modelgraft"}
+var simulators = []string{"exact", "strata", "modelgraft", "miniature"}

@@ -248,7 +248,7 @@ func TestModelsRefuseAtOnce(t *testing.T) {
 		{"che", "caches: {decision: lcd}", "caches.decision", "or macs, or decision to lce or lcp or 2lru", 0},
 		{"anet", "caches: {replacement: fifo}", "caches.replacement", "does not have fifo", 0},
 		{"macs", "caches: {decision: 2lru}", "caches.decision", "does not have 2lru", 0},
-		{"macs", "caches: {decision: lcp, p: 1e-6}", "caches.p", "set run.engine to exact or che", 0},
+		{"macs", "caches: {decision: lcp, p: 1e-6}", "caches.p", "set run.engine to exact or miniature or che", 0},
 		{"che", wide, "topology", "has 19600 nodes, and the limit of the che engine is ", 0},
 		{"macs", wide, "topology", "set run.engine to strata", 0},
 		{"anet", "topology: {kind: tree, levels: 10}", "topology", "1.0 MiB is available", 1 << 20},

@@ -74,7 +74,7 @@ func (s *Scenario) complete(r *Result) (err error) {
 	r.Version, r.Engine, r.EngineReason = result.Version, s.engine.Name, s.reason
 	r.Warnings = append(append([]string{}, s.parsed.Warnings...), r.Warnings...)
 	if s.parsed.Run.Duration > 0 && r.Series == nil {
-		r.Warnings = append(r.Warnings, "run.duration: only the exact engine follows a run through time; these are the figures of the steady state.")
+		r.Warnings = append(r.Warnings, "run.duration: only the exact and miniature engines follow a run through time; these are the figures of the steady state.")
 	}
 	if !r.Convergence.Converged {
 		r.Warnings = slices.Insert(r.Warnings, 0, "The run did not converge. "+r.Convergence.Reason)

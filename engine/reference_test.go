@@ -53,6 +53,9 @@ func TestReferenceNetworks(t *testing.T) {
 	t.Parallel()
 	for _, c := range referenceCases(t, "networks.json") {
 		c.check(t, "exact", 0.002, 0.01, ownBudget)
+		if !strings.HasPrefix(c.Name, "placement") {
+			c.check(t, "miniature", 0.002, 0.01, ownBudget)
+		}
 		switch {
 		case strings.HasPrefix(c.Name, "placement"): // its caches are too small for timers
 		case strings.Contains(string(c.Scenario), `"spr"`):

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/exact"
+	"github.com/cachenet/cachenet/engine/internal/miniature"
 	"github.com/cachenet/cachenet/engine/internal/modelgraft"
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/policy"
@@ -13,7 +14,7 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/strategy"
 )
 
-var engines = slices.Concat([]*plan.Engine{exact.Engine, modelgraft.Engine, strata.Engine}, modelEngines, routerEngines)
+var engines = slices.Concat([]*plan.Engine{exact.Engine, miniature.Engine, modelgraft.Engine, strata.Engine}, modelEngines, routerEngines)
 
 // Engine describes a value of run.engine.
 type Engine struct {

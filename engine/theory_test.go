@@ -91,12 +91,16 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 		{"exact", single(2000, 200, "replacement: random"), gelenbe(zipf(2000, 1), 200)},
 		{"strata", single(50_000, 2000, ""), lru},
 		{"strata", single(50_000, 2000, "decision: lcp"), lcp},
+		{"miniature", single(50_000, 2000, ""), lru},
 		{"modelgraft", single(50_000, 2000, ""), binned},
 	} {
 		t.Run(c.engine+c.scenario, func(t *testing.T) {
 			t.Parallel()
-			const seeds, tolerance = 100, 0.004
-			covered := 0
+			const tolerance = 0.004
+			seeds, covered := 100, 0
+			if c.engine == "exact" { // it is quick, and more seeds leave less to chance
+				seeds = 200
+			}
 			for seed := range seeds {
 				r := run(t, c.scenario, on(c.engine), engine.Set("run.seed", seed), engine.Set("run.tolerance", tolerance))
 				if math.Abs(r.Summary.HitRatio-c.truth) <= r.CI95.HitRatio {
@@ -120,7 +124,7 @@ func TestCharacteristicTimesAndRanks(t *testing.T) {
 		"": heldByLRU, "replacement: fifo": heldByFIFO, "replacement: random": heldByFIFO, "decision: lcp": heldByLCP,
 	} {
 		hitRatio, requests := ttlHitRatio(shares, 2000, held)
-		for _, name := range simulators[:2] {
+		for _, name := range []string{"exact", "miniature", "strata"} {
 			r, what := run(t, single(50_000, 2000, policies), on(name)), name+" "+policies
 			near(t, what+": hit ratio", r.Summary.HitRatio, hitRatio, 0.002)
 			near(t, what+": characteristic time over theory's", *r.Nodes[0].CharacteristicTime*20/requests, 1, 0.015)
@@ -131,7 +135,11 @@ func TestCharacteristicTimesAndRanks(t *testing.T) {
 					share, hits = share+p, hits+p*held(p*requests)
 				}
 				near(t, fmt.Sprint(what, ": share from rank ", ranks.First), ranks.Share, share, 0.002)
-				near(t, fmt.Sprint(what, ": hit ratio from rank ", ranks.First), ranks.HitRatio, hits/share, 0.02)
+				allowed := 0.02
+				if name == "miniature" { // the first ranks share a few small objects, as their intervals must say
+					allowed = 0.005 + 1.5*ranks.HitRatioCI95
+				}
+				near(t, fmt.Sprint(what, ": hit ratio from rank ", ranks.First), ranks.HitRatio, hits/share, allowed)
 			}
 		}
 	}

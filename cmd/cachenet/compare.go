@@ -80,7 +80,7 @@ func (c *compareCommand) choose(text []byte) (names, asked []string, err error) 
 		return names, names, nil
 	}
 	own := c.ownEngine(text)
-	names = []string{"exact", "strata"} // the best baselines
+	names = []string{"exact", "strata", "miniature"} // the best baselines
 	if isRouter(own) {
 		names = []string{"router-sim"}
 	}

@@ -10,6 +10,8 @@ var arcPolicy = &Replacement{
 	},
 	New:   func(setup Setup) Cache { return &arc{queues: newQueues(setup, 2*setup.Size, 2, 2), size: setup.Size} },
 	Bytes: 2 * (slabBytes + 1),
+	// The split wanders by a number of objects that grows with the size.
+	Scaling: 0.7,
 }
 
 // The queues have the paper's names: T1 and T2 hold residents, and B1 and B2 their ghosts.

@@ -74,6 +74,14 @@ type Replacement struct {
 	HistoryBytes int64
 	// Victim returns the slot that a cache would evict next. A policy that has it can be sized in bytes.
 	Victim func(Cache) int32
+	// Inertia, if set, is how many times longer the policy takes to settle than to evict an object
+	// that has stopped being popular. A drift that slow cannot be told from noise.
+	Inertia float64
+	// Scaling, if set, is the power of the size by which the policy's figures approach those of a very
+	// large cache. For most policies it is 1.
+	Scaling float64
+	// NeverForgets says that the chances of a run's start mark all the rest of it.
+	NeverForgets bool
 	// Foresees says that the policy reads Clock.NextUse.
 	Foresees bool
 	// Lifetime is the policy's TTL form, if Info.TTL says that it has one.

@@ -11,9 +11,10 @@ var lfuPolicy = &Replacement{
 		Source:  "Podlipnig and Böszörményi, Computing Surveys 2003",
 		Caveat:  neverForgets,
 	},
-	New:    func(setup Setup) Cache { return &lfu{ranked: newRanked(setup)} },
-	Bytes:  rankedBytes,
-	Victim: victim,
+	New:          func(setup Setup) Cache { return &lfu{ranked: newRanked(setup)} },
+	Bytes:        rankedBytes,
+	Victim:       victim,
+	NeverForgets: true,
 }
 
 type lfu struct {

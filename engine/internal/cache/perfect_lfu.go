@@ -9,24 +9,19 @@ var perfectLFUPolicy = &Replacement{
 		Source:  "Breslau et al., INFOCOM 1999",
 		Caveat:  neverForgets,
 	},
-	New:          func(setup Setup) Cache { return &perfectLFU{newRanked(setup), map[uint64]score{}} },
+	New:          func(setup Setup) Cache { return &perfectLFU{newRanked(setup), history{entries: make([]scored, 16)}} },
 	Bytes:        rankedBytes,
 	HistoryBytes: 64,
+	NeverForgets: true,
 }
 
 type perfectLFU struct {
 	ranked
-	history map[uint64]score
+	history history
 }
 
 func (c *perfectLFU) Lookup(object uint64) bool {
-	s, known := c.history[object]
-	if !known {
-		s.since = uint64(len(c.history))
-	}
-	s.count++
-	c.history[object] = s
-	slot := c.find(object)
+	s, slot := c.history.add(object), c.find(object)
 	if slot != 0 {
 		c.rescore(slot, s)
 	}
@@ -34,7 +29,7 @@ func (c *perfectLFU) Lookup(object uint64) bool {
 }
 
 func (c *perfectLFU) Insert(object uint64) {
-	if s := c.history[object]; c.count < c.size || c.heap[0].below(s) {
+	if s := c.history.find(object).score; c.count < c.size || c.heap[0].below(s) {
 		c.admit(object, s)
 	}
 }

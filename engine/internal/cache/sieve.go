@@ -11,6 +11,9 @@ var sievePolicy = &Replacement{
 	New:    func(setup Setup) Cache { return &sieve{visits: newVisits(setup)} },
 	Bytes:  slabBytes + 1,
 	Victim: victim,
+	// Each lap of the hand sorts the queue a little more.
+	Inertia: 8,
+	Scaling: 0.5,
 }
 
 type sieve struct {

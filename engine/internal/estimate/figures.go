@@ -101,3 +101,13 @@ func Round(l *network.Layout, phase string, c *network.Counts) result.Round {
 		HitRatio: summary.HitRatio, MeanNodeHitRatio: summary.MeanNodeHitRatio,
 	}
 }
+
+// SetRate turns loads into rates, at so many requests a second.
+func SetRate(r *result.Result, rate float64) {
+	for i := range r.Links {
+		r.Links[i].Rate = r.Links[i].Load * rate
+	}
+	for i := range r.Repositories {
+		r.Repositories[i].Rate = r.Repositories[i].Load * rate
+	}
+}

@@ -23,23 +23,8 @@ func WithIntervals(l *network.Layout, parts []*network.Counts) *result.Result {
 		for _, part := range parts[skip+1:] {
 			others.Add(part.All)
 		}
-		summary := Summary(l, others)
-		next := spreads
-		add := func(figure float64) {
-			next[0].Add(figure)
-			next = next[1:]
-		}
-		for _, figure := range Fields(&summary) {
-			add(*figure)
-		}
-		for id := range r.Nodes {
-			add(share(others.Hits[id], others.Requests[id]))
-		}
-		for octave := range r.Ranks {
-			add(share(others.RankHits[octave], others.RankRequests[octave]))
-		}
-		for hops := range r.Hops {
-			add(share(others.Hops[hops], others.Total[network.Sent]))
+		for i, value := range Values(l, r, others) {
+			spreads[i].Add(value)
 		}
 	}
 	if n := len(parts); n > 1 {
@@ -71,6 +56,26 @@ func Widths(r *result.Result) []*float64 {
 		widths = append(widths, &r.Hops[hops].ShareCI95)
 	}
 	return widths
+}
+
+// Values returns what some counts give for each figure that Widths lists for a result.
+func Values(l *network.Layout, r *result.Result, c *network.Counts) []float64 {
+	summary := Summary(l, c)
+	fields := Fields(&summary)
+	values := make([]float64, 0, len(fields)+len(r.Nodes)+len(r.Ranks)+len(r.Hops))
+	for _, figure := range fields {
+		values = append(values, *figure)
+	}
+	for id := range r.Nodes {
+		values = append(values, share(c.Hits[id], c.Requests[id]))
+	}
+	for octave := range r.Ranks {
+		values = append(values, share(c.RankHits[octave], c.RankRequests[octave]))
+	}
+	for hops := range r.Hops {
+		values = append(values, share(c.Hops[hops], c.Total[network.Sent]))
+	}
+	return values
 }
 
 // Width returns the half-width that the tolerance bounds: the greater of the two hit ratios'.

@@ -1,28 +1,18 @@
 package exact
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/cachenet/cachenet/engine/internal/random"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
-	"github.com/cachenet/cachenet/engine/internal/topology"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
-// A change is the start or the end of an event.
-type change struct {
-	time   float64
-	event  int
-	starts bool
-}
-
-// timeline plays the scenario's events on a simulator.
+// timeline plays the scenario's events on a simulation.
 type timeline struct {
-	sim     *simulator
-	events  []scenario.Event
-	changes []change
-	active  []bool
+	*simulator.Timeline
+	sim    *simulation
+	events []scenario.Event
 
 	// The crowds have a stream of their own, so the other requests are the same without them.
 	stream *random.Stream
@@ -33,20 +23,17 @@ type timeline struct {
 	firstObject []uint64
 }
 
-func newTimeline(sim *simulator, events []scenario.Event) *timeline {
+func newTimeline(sim *simulation, events []scenario.Event) *timeline {
 	t := &timeline{
-		sim: sim, events: events, active: make([]bool, len(events)),
+		sim: sim, events: events, Timeline: simulator.NewTimeline(sim.Network, events),
 		stream: random.New(sim.run.Seed, random.Requests, 1), crowdTime: math.Inf(1),
 	}
-	first := uint64(sim.layout.Catalog.Objects) + 1
-	for i, event := range events {
-		t.changes = append(t.changes, change{sim.clock.Now + event.At, i, true}, change{sim.clock.Now + event.Until, i, false})
+	first := uint64(sim.Layout.Catalog.Objects) + 1
+	for _, event := range events {
 		if t.firstObject = append(t.firstObject, first); event.Kind == scenario.FlashCrowd {
 			first += uint64(event.Objects)
 		}
 	}
-	t.changes = append(t.changes, change{time: math.Inf(1)})
-	slices.SortStableFunc(t.changes, func(a, b change) int { return cmp.Compare(a.time, b.time) })
 	return t
 }
 
@@ -54,19 +41,17 @@ func newTimeline(sim *simulator, events []scenario.Event) *timeline {
 // none, if the next request comes at or after end.
 func (t *timeline) step(end float64) bool {
 	sim := t.sim
-	for t.changes[0].time <= min(sim.traffic.next.time, t.crowdTime) && t.changes[0].time < end {
-		sim.advance(t.changes[0].time)
-		t.apply(t.changes[0])
-		t.changes = t.changes[1:]
+	for t.Next() <= min(sim.traffic.next.time, t.crowdTime) && t.Next() < end {
+		t.play()
 	}
 	switch {
 	case min(sim.traffic.next.time, t.crowdTime) >= end:
 		return false
 	case t.crowdTime < sim.traffic.next.time:
-		sim.advance(t.crowdTime)
+		sim.Advance(t.crowdTime)
 		i := t.crowds.Draw(t.stream)
 		event := &t.events[i]
-		sim.walk.Request(event.Nodes[t.stream.Below(len(event.Nodes))], t.firstObject[i]+uint64(t.stream.Below(int(event.Objects))))
+		sim.Walk.Request(event.Nodes[t.stream.Below(len(event.Nodes))], t.firstObject[i]+uint64(t.stream.Below(int(event.Objects))))
 		t.crowdTime += t.stream.Exponential(1 / t.crowdRate)
 	default:
 		sim.request()
@@ -74,49 +59,11 @@ func (t *timeline) step(end float64) bool {
 	return true
 }
 
-func (t *timeline) apply(c change) {
-	t.active[c.event] = c.starts
-	switch event := t.events[c.event]; event.Kind {
-	case scenario.LinkFailure:
-		t.reroute()
-	case scenario.NodeFailure, scenario.Flush:
-		if c.starts {
-			for _, node := range event.Nodes {
-				t.sim.flush(node)
-			}
-		}
-		if event.Kind == scenario.NodeFailure {
-			t.reroute()
-		}
-	case scenario.Shift:
-		if c.starts {
-			t.sim.traffic.shift += uint64(event.Objects)
-		} else {
-			t.sim.traffic.shift -= uint64(event.Objects)
-		}
-	case scenario.FlashCrowd:
+func (t *timeline) play() {
+	if t.Play() == scenario.FlashCrowd {
 		t.gatherCrowds()
 	}
-}
-
-// reroute finds the routes round what has failed. They change at once, everywhere.
-func (t *timeline) reroute() {
-	l := *t.sim.layout
-	costs, down := slices.Clone(l.Costs), make([]bool, len(l.Nodes))
-	for i, event := range t.events {
-		switch {
-		case !t.active[i]:
-		case event.Kind == scenario.LinkFailure:
-			costs[event.Link] = topology.Unreachable
-		case event.Kind == scenario.NodeFailure:
-			down[event.Nodes[0]] = true
-			for _, arc := range l.Graph.Arcs[event.Nodes[0]] {
-				costs[arc.Link] = topology.Unreachable
-			}
-		}
-	}
-	l.Route(costs, down)
-	t.sim.walk.Reroute(&l)
+	t.sim.traffic.shift = t.Shift
 	t.sim.pause(t.sim.done)
 }
 
@@ -124,12 +71,12 @@ func (t *timeline) gatherCrowds() {
 	rates := make([]float64, len(t.events))
 	t.crowdRate, t.crowdTime = 0, math.Inf(1)
 	for i, event := range t.events {
-		if t.active[i] {
+		if t.Active[i] {
 			rates[i] = float64(event.Rate * float64(len(event.Nodes)))
 			t.crowdRate += rates[i]
 		}
 	}
 	if t.crowdRate > 0 {
-		t.crowds, t.crowdTime = random.NewChoice(rates), t.sim.clock.Now+t.stream.Exponential(1/t.crowdRate)
+		t.crowds, t.crowdTime = random.NewChoice(rates), t.sim.Clock.Now+t.stream.Exponential(1/t.crowdRate)
 	}
 }

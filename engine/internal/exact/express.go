@@ -40,16 +40,16 @@ func suitsExpress(s *scenario.Scenario) bool {
 	return !s.Delayed && s.Run.Duration == 0 && len(s.Events) == 0 && s.Layout.HasLanes("spr", "inrr")
 }
 
-func (sim *simulator) buildExpress() {
-	l := sim.layout
+func (sim *simulation) buildExpress() {
+	l := sim.Layout
 	caches, sparseness := make([]cache.Stamped, len(l.Stores)), min(mostSparse, sparseEntries/float64(Capacity(l)))
 	for i := range caches {
-		caches[i] = cache.NewStamped(int(sim.slots(i)), int(sparseness*float64(sim.slots(i))))
-		sim.caches[i] = &caches[i]
+		caches[i] = cache.NewStamped(int(sim.Slots(i)), int(sparseness*float64(sim.Slots(i))))
+		sim.Caches[i] = &caches[i]
 		sim.pause(0)
 	}
 	sim.express = &express{layout: l, lanes: network.NewLanes(l, caches), large: Capacity(l) > sparseEntries}
-	if sim.census != nil {
+	if sim.Walk.Census != nil {
 		sim.express.search = newSearch(sim, caches)
 	}
 }
@@ -106,7 +106,7 @@ func (x *express) touch(orders []order) {
 			touched += stop.Cache.Touch(hash)
 		}
 		if x.search != nil {
-			touched += x.search.sim.census.Touch(o.object)
+			touched += x.search.sim.Walk.Census.Touch(o.object)
 		}
 	}
 	x.touched = touched

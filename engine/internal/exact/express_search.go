@@ -7,16 +7,16 @@ import (
 
 // search is inrr for the express. A request leaves its lane if there is a copy within reach.
 type search struct {
-	sim *simulator
+	sim *simulation
 	// caches has each node's, or nil.
 	caches         []*cache.Stamped
 	ledger         cache.Ledger
 	repositoryCost int64
 }
 
-func newSearch(sim *simulator, caches []cache.Stamped) *search {
-	s := &search{sim, make([]*cache.Stamped, len(sim.layout.Nodes)), cache.Ledger{Census: sim.census}, sim.layout.RepositoryCost()}
-	for i, store := range sim.layout.Stores {
+func newSearch(sim *simulation, caches []cache.Stamped) *search {
+	s := &search{sim, make([]*cache.Stamped, len(sim.Layout.Nodes)), cache.Ledger{Census: sim.Walk.Census}, sim.Layout.RepositoryCost()}
+	for i, store := range sim.Layout.Stores {
 		caches[i].Join(&s.ledger)
 		s.caches[store.Node] = &caches[i]
 	}
@@ -24,10 +24,10 @@ func newSearch(sim *simulator, caches []cache.Stamped) *search {
 }
 
 func (s *search) send(o *order, stops []network.Stop[cache.Stamped]) {
-	l, hash := s.sim.layout, cache.Hash(o.object)
+	l, hash := s.sim.Layout, cache.Hash(o.object)
 	home, client := o.lane/int32(len(l.Clients)), int32(l.Clients[o.lane%int32(len(l.Clients))])
 	// The census is asked first, since the client's cache is about to store the object.
-	mayBeHeld := s.sim.census.MayHold(o.object)
+	mayBeHeld := s.sim.Walk.Census.MayHold(o.object)
 	if s.caches[client] != nil {
 		if stops[0].Cache.RequestCounted(o.object, hash, o.tick) {
 			o.hit = 1
@@ -52,12 +52,12 @@ func (s *search) send(o *order, stops []network.Stop[cache.Stamped]) {
 // nearest draws among the nearest copies as the walk's rule does. It returns −1 if there is none.
 func (s *search) nearest(client int32, reach int64, object uint64) int32 {
 	hash, found, holder := cache.Hash(object), 0, int32(-1)
-	for _, other := range s.sim.layout.Around(client) {
+	for _, other := range s.sim.Layout.Around(client) {
 		if other.Distance > reach {
 			break
 		}
 		if s.caches[other.Node].Holds(object, hash) {
-			if reach, found = other.Distance, found+1; found == 1 || s.sim.walk.Random.Below(found) == 0 {
+			if reach, found = other.Distance, found+1; found == 1 || s.sim.Walk.Random.Below(found) == 0 {
 				holder = other.Node
 			}
 		}
@@ -67,7 +67,7 @@ func (s *search) nearest(client int32, reach int64, object uint64) int32 {
 
 // divert takes a request from its client's router to a copy, and counts all of it.
 func (s *search) divert(o *order, node, holder int32) {
-	counts, route, hash, hops := s.sim.walk.Counts, s.sim.layout.Toward(holder).Next, cache.Hash(o.object), 0
+	counts, route, hash, hops := s.sim.Walk.Counts, s.sim.Layout.Toward(holder).Next, cache.Hash(o.object), 0
 	for counts.Requests[node]++; o.hit == 0; hops++ {
 		counts.Links[route[node].Link]++
 		node = route[node].To

@@ -52,7 +52,7 @@ func TestExpressGivesTheBitsOfTheWalk(t *testing.T) {
 		}
 		var results [2][]byte
 		for i := range results {
-			r, err := newSimulator(s, func(float64) {}, i == 0).simulate(s)
+			r, err := newSimulation(s, func(float64) {}, i == 0).simulate(s)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -70,7 +70,7 @@ func TestTraceIdsAtAnyStrideSpreadOverTheTable(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, stride := range []uint64{1, 1000, 1 << 32, 46368, 832040} { // the last two are Fibonacci numbers
-		f, batch, places := &feed{sim: newSimulator(s, func(float64) {}, true)}, make([]trace.Request, burst), map[uint64]bool{}
+		f, batch, places := &feed{sim: newSimulation(s, func(float64) {}, true)}, make([]trace.Request, burst), map[uint64]bool{}
 		for i := range batch {
 			batch[i].Object = uint64(i) * stride
 		}

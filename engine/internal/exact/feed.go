@@ -7,7 +7,7 @@ import (
 
 // feed takes a trace's requests to the walk or the express, and counts their bytes.
 type feed struct {
-	sim             *simulator
+	sim             *simulation
 	future          []uint32
 	assign          assignment
 	bytes, hitBytes float64
@@ -30,11 +30,11 @@ func (f *feed) send(batch []trace.Request, ticks []uint32) {
 		return
 	}
 	for i, request := range batch {
-		sim.advance(request.Time)
-		if sim.clock.Tick, sim.clock.Size = ticks[i], request.Size; sim.sent < int64(len(f.future)) {
-			sim.clock.NextUse = f.future[sim.sent]
+		sim.Advance(request.Time)
+		if sim.Clock.Tick, sim.Clock.Size = ticks[i], request.Size; sim.sent < int64(len(f.future)) {
+			sim.Clock.NextUse = f.future[sim.sent]
 		}
-		if f.bytes += float64(request.Size); sim.walk.Request(sim.layout.Clients[f.clients[i]], request.Object) {
+		if f.bytes += float64(request.Size); sim.Walk.Request(sim.Layout.Clients[f.clients[i]], request.Object) {
 			f.hitBytes += float64(request.Size)
 		}
 		sim.sent++
@@ -59,8 +59,8 @@ func (f *feed) sendByExpress(batch []trace.Request, ticks []uint32) {
 }
 
 // assigner returns the assignment of some name, or nil if there is only one client.
-func (sim *simulator) assigner(rule string) assignment {
-	clients := sim.layout.Clients
+func (sim *simulation) assigner(rule string) assignment {
+	clients := sim.Layout.Clients
 	spread := func(id uint64) int { return sim.clients.At(random.Mix(id)) }
 	switch {
 	case len(clients) == 1:
@@ -72,7 +72,7 @@ func (sim *simulator) assigner(rule string) assignment {
 	case rule == "column":
 		known := map[uint64]int{}
 		for i, node := range clients {
-			if sites := sim.layout.Graph.Sites; sites != nil {
+			if sites := sim.Layout.Graph.Sites; sites != nil {
 				known[trace.Identify(sites[node].Name)] = i
 			}
 		}

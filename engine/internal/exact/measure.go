@@ -3,11 +3,11 @@ package exact
 import (
 	"fmt"
 
-	"github.com/cachenet/cachenet/engine/internal/cache"
 	"github.com/cachenet/cachenet/engine/internal/estimate"
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
 const (
@@ -22,43 +22,35 @@ const (
 //
 // The contents of a cache keep batches alike for about a turnover. So a run is either too brief
 // for that to matter, or its batches are a turnover long.
-func (sim *simulator) measure(warm warmup) *result.Result {
-	before := sim.usages()
+func (sim *simulation) measure(warm warmup) *result.Result {
+	before := sim.Read()
 	var r *result.Result
 	// Under shot noise a batch must also see popular objects come and go.
-	cycle := float64(sim.layout.Demand.Cycle() * sim.layout.Rate)
+	cycle := float64(sim.Layout.Demand.Cycle() * sim.Layout.Rate)
 	switch {
 	case sim.run.Duration > 0:
 		r = sim.measureSeries()
 	case sim.run.Requests > 0:
-		r = sim.measureGiven(max(warm.turnover, cycle))
+		r = sim.measureGiven(max(warm.turnover, cycle, warm.wander))
 	default:
-		r = sim.measureToTolerance(warm.turnover, cycle)
+		r = sim.measureToTolerance(warm.turnover, max(cycle, warm.wander))
 	}
 	if measured := float64(sim.sent - warm.requests); measured < 4*cycle {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("The run lasted %.2g cycles of the slowest class of objects, "+
 			"so the intervals leave out the chance of which of them were on.", measured/cycle))
 	}
-	r.Convergence.Measured = sim.sent - warm.requests
-	sim.addCharacteristicTimes(r, before, sim.layout.Rate)
+	r.Convergence.Measured = sim.sent - warm.requests - sim.discarded
+	sim.addCharacteristicTimes(r, before, sim.Layout.Rate)
 	return r
 }
 
-func (sim *simulator) usages() []cache.Usage {
-	usages := make([]cache.Usage, len(sim.caches))
-	for i, c := range sim.caches {
-		usages[i] = *c.Usage()
-	}
-	return usages
-}
-
 // addCharacteristicTimes gives the mean age of what was evicted since the caches had some usage.
-func (sim *simulator) addCharacteristicTimes(r *result.Result, before []cache.Usage, rate float64) {
-	for id, node := range sim.layout.Nodes {
+func (sim *simulation) addCharacteristicTimes(r *result.Result, before []simulator.Reading, rate float64) {
+	for id, node := range sim.Layout.Nodes {
 		if node.Cache < 0 {
 			continue
 		}
-		now, then := sim.caches[node.Cache].Usage(), before[node.Cache]
+		now, then := sim.Caches[node.Cache].Usage(), before[node.Cache]
 		if evictions := now.Evictions - then.Evictions; evictions > 0 {
 			seconds := float64(now.Ages-then.Ages) / float64(evictions) / rate
 			r.Nodes[id].CharacteristicTime = &seconds
@@ -66,7 +58,7 @@ func (sim *simulator) addCharacteristicTimes(r *result.Result, before []cache.Us
 	}
 }
 
-func (sim *simulator) measureGiven(turnover float64) *result.Result {
+func (sim *simulation) measureGiven(turnover float64) *result.Result {
 	requests, count := sim.run.Requests, int64(leastBatches)
 	sim.expected = float64(sim.sent + requests)
 	if n := float64(requests); n > turnover/briefRun && n < leastBatches*turnover {
@@ -77,8 +69,9 @@ func (sim *simulator) measureGiven(turnover float64) *result.Result {
 	for i := range count {
 		batches[i] = sim.send((requests + i) / count)
 		sim.record("measure", batches[i])
+		sim.preview(batches[:i+1])
 	}
-	r := estimate.WithIntervals(sim.layout, batches)
+	r := estimate.WithIntervals(sim.Layout, batches)
 	if requests < 100*leastBatches {
 		r.Warnings = append(r.Warnings, "run.requests: so few requests give no reliable intervals.")
 	}
@@ -86,7 +79,7 @@ func (sim *simulator) measureGiven(turnover float64) *result.Result {
 	return r
 }
 
-func (sim *simulator) measureToTolerance(turnover, cycle float64) *result.Result {
+func (sim *simulation) measureToTolerance(turnover, cycle float64) *result.Result {
 	start, tolerance := sim.sent, sim.run.Tolerance
 	// The limit is a hundred times what one busy cache needs.
 	limit := max(1e8, 100/(tolerance*tolerance), 2*leastBatches*turnover)
@@ -102,8 +95,18 @@ func (sim *simulator) measureToTolerance(turnover, cycle float64) *result.Result
 				batches, length = sim.pairUp(batches), 2*length
 			}
 			batches = append(batches, sim.send(length))
+			sim.preview(batches)
 		}
-		r := estimate.WithIntervals(sim.layout, batches)
+		// The warm-up may have been too short to show a drift that these requests do.
+		drifting := sim.halvesDiffer(batches)
+		if drifting && float64(sim.sent-start) < limit {
+			half := len(batches) / 2
+			sim.record("warmup", sim.Layout.Sum(batches[:half]))
+			sim.discarded += int64(half) * length
+			batches, target = batches[half:], float64(sim.sent-start)*2
+			continue
+		}
+		r := estimate.WithIntervals(sim.Layout, batches)
 		measured, excess := float64(sim.sent-start), estimate.Width(r)/tolerance
 		if excess > 1 && measured < limit {
 			// Aiming past the mark makes few looks, each of which may stop on a lucky interval.
@@ -113,8 +116,11 @@ func (sim *simulator) measureToTolerance(turnover, cycle float64) *result.Result
 		for _, batch := range batches {
 			sim.record("measure", batch)
 		}
-		r.Convergence = result.Convergence{Converged: excess <= 1, Reason: "The intervals of both hit ratios are within the tolerance."}
-		if excess > 1 {
+		r.Convergence = result.Convergence{Converged: excess <= 1 && !drifting, Reason: "The intervals of both hit ratios are within the tolerance."}
+		if drifting {
+			r.Convergence.Reason = fmt.Sprintf(
+				"The hit ratios were still drifting at the limit of %s requests. Set run.warmup to go further.", scenario.Number(measured))
+		} else if excess > 1 {
 			r.Convergence.Reason = fmt.Sprintf(
 				"The intervals were still wider than the tolerance at the limit of %s requests. Set run.requests to go further.",
 				scenario.Number(measured))
@@ -123,10 +129,19 @@ func (sim *simulator) measureToTolerance(turnover, cycle float64) *result.Result
 	}
 }
 
-func (sim *simulator) pairUp(batches []*network.Counts) []*network.Counts {
+// preview shows what some batches have found.
+func (sim *simulation) preview(batches []*network.Counts) {
+	if len(batches)%4 == 0 {
+		sim.show(estimate.WithIntervals(sim.Layout, batches).Preview())
+	} else if len(batches) < 4 {
+		sim.show(&result.Preview{Summary: estimate.Summary(sim.Layout, sim.Layout.Sum(batches))})
+	}
+}
+
+func (sim *simulation) pairUp(batches []*network.Counts) []*network.Counts {
 	pairs := make([]*network.Counts, len(batches)/2)
 	for i := range pairs {
-		pairs[i] = sim.layout.Sum(batches[2*i : 2*i+2])
+		pairs[i] = sim.Layout.Sum(batches[2*i : 2*i+2])
 	}
 	return pairs
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
 // maxSlots keeps the slots of one cache, ghosts included, within 32-bit indices.
@@ -32,9 +33,6 @@ func Capacity(l *network.Layout) int64 {
 	return total
 }
 
-// searched says whether the caches keep a census.
-func searched(l *network.Layout) bool { return l.Forwarding.Searches && !l.InBytes }
-
 // A need is memory for one purpose, with the field that sets it and the way to need less.
 type need struct {
 	bytes                 float64
@@ -56,7 +54,7 @@ func check(s *scenario.Scenario, memory int64) error {
 			largest = max(largest, min(store.Size, count))
 		}
 	}
-	if searched(s.Layout) {
+	if simulator.Searched(s.Layout) {
 		caches.bytes += float64(Capacity(s.Layout) * cache.CensusBytes)
 		if byExpress {
 			caches.bytes += float64(Capacity(s.Layout) * cache.LedgerBytes)
@@ -70,8 +68,8 @@ func check(s *scenario.Scenario, memory int64) error {
 			worst = n
 		}
 	}
-	if s.Lacking(func(use scenario.Use) bool { return use.TTL }) == nil {
-		worst.remedy += ", or run.engine: strata"
+	if s.Trace == nil && s.Run.Engine == "exact" {
+		worst.remedy += ", or run.engine: auto"
 	}
 	if total > float64(memory) {
 		return s.Errorf(worst.path, "the exact engine needs %s of memory, most of it for %s, and %s is available; %s",

@@ -12,8 +12,8 @@ import (
 )
 
 // replayTrace sends a trace's requests in place of drawn ones.
-func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) {
-	l, pause := sim.layout, sim.pause
+func (sim *simulation) replayTrace(s *scenario.Scenario) (*result.Result, error) {
+	l, pause := sim.Layout, sim.pause
 	var future []uint32
 	if slices.ContainsFunc(l.Stores, func(store network.Store) bool { return store.Replacement.Foresees }) {
 		var err error
@@ -25,14 +25,14 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 
 	var unsampled int64 // the requests since the occupancies were last sampled
 	feed := &feed{sim: sim, future: future, assign: sim.assigner(s.Trace.Assign)}
-	before, player := sim.usages(), &replay.Player{}
+	before, player := sim.Read(), &replay.Player{}
 	sample := func() {
-		sim.sample(sim.walk.Counts, unsampled)
+		sim.sample(sim.Walk.Counts, unsampled)
 		unsampled = 0
 	}
 	conclude := func() {
 		if sample(); sim.express != nil {
-			sim.express.lanes.Tally(l, sim.walk.Counts)
+			sim.express.lanes.Tally(l, sim.Walk.Counts)
 		}
 	}
 	// Sampling is dense at first, so that a short trace gets its occupancies too.
@@ -48,25 +48,25 @@ func (sim *simulator) replayTrace(s *scenario.Scenario) (*result.Result, error) 
 	}
 	player.Measure = func() {
 		if conclude(); sim.sent > 0 {
-			sim.record("warmup", sim.walk.Counts)
+			sim.record("warmup", sim.Walk.Counts)
 		}
-		sim.walk.Counts, before, feed.bytes, feed.hitBytes = l.NewCounts(), sim.usages(), 0, 0
+		sim.Walk.Counts, before, feed.bytes, feed.hitBytes = l.NewCounts(), sim.Read(), 0, 0
 	}
 	player.Pause = pause
 	if err := player.Play(s); err != nil {
 		return nil, err
 	}
 	conclude()
-	sim.record("measure", sim.walk.Counts)
+	sim.record("measure", sim.Walk.Counts)
 
-	r := estimate.Figures(l, sim.walk.Counts)
+	r := estimate.Figures(l, sim.Walk.Counts)
 	if s.Trace.Sized && feed.bytes == 0 {
 		r.Warnings = append(r.Warnings, "workload.columns.size: every size is 0 or empty.")
 	} else if s.Trace.Sized {
 		r.Summary.ByteHitRatio = new(estimate.Ratio(feed.hitBytes, feed.bytes))
 	}
 	r.InBytes = l.InBytes
-	setRate(r, player.Rate())
+	estimate.SetRate(r, player.Rate())
 	sim.addCharacteristicTimes(r, before, player.Rate())
 	r.Convergence = result.Convergence{Requests: sim.sent, Measured: player.Measured, Rounds: sim.rounds}
 	player.Complete(r)

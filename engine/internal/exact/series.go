@@ -10,8 +10,8 @@ import (
 //
 // Batches in time would differ by the events, not by chance. So the requests are dealt in turn
 // to the groups behind the intervals, which then show the noise of the requests alone.
-func (sim *simulator) measureSeries() *result.Result {
-	l, start := sim.layout, sim.clock.Now
+func (sim *simulation) measureSeries() *result.Result {
+	l, start := sim.Layout, sim.Clock.Now
 	sim.expected = float64(sim.sent) + float64(sim.run.Duration*l.Rate)
 	events := newTimeline(sim, sim.events)
 	groups, recent := make([]*network.Counts, leastBatches), make([]*network.Counts, leastBatches)
@@ -25,7 +25,7 @@ func (sim *simulator) measureSeries() *result.Result {
 		for n := step; n == step; {
 			n = 0
 			for ; n < step; n++ {
-				if sim.walk.Counts = recent[(sim.sent+n)%leastBatches]; !events.step(start + boundary(i+1)) {
+				if sim.Walk.Counts = recent[(sim.sent+n)%leastBatches]; !events.step(start + boundary(i+1)) {
 					break
 				}
 			}
@@ -40,12 +40,15 @@ func (sim *simulator) measureSeries() *result.Result {
 			group.Add(recent[k].All)
 			clear(recent[k].All)
 		}
+		if i%max(1, sim.run.Intervals/16) == 0 {
+			sim.preview(groups)
+		}
 	}
 	total := l.Sum(groups)
 	sim.record("measure", total)
 	r := estimate.WithIntervals(l, groups)
 	// Crowds make the rate of requests differ from the clients' own.
-	setRate(r, total.Total[network.Sent]/sim.run.Duration)
+	estimate.SetRate(r, total.Total[network.Sent]/sim.run.Duration)
 	if r.Series = series; total.Total[network.Sent] == 0 {
 		r.Warnings = append(r.Warnings, "run.duration: no request came in so short a time.")
 	}
@@ -64,14 +67,4 @@ func hitRatioWidth(l *network.Layout, groups []*network.Counts) float64 {
 		}
 	}
 	return estimate.StudentT(max(1, filled-1)) * ratios.Error()
-}
-
-// setRate turns loads into rates, at so many requests a second.
-func setRate(r *result.Result, rate float64) {
-	for i := range r.Links {
-		r.Links[i].Rate = r.Links[i].Load * rate
-	}
-	for i := range r.Repositories {
-		r.Repositories[i].Rate = r.Repositories[i].Load * rate
-	}
 }

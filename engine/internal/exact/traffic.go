@@ -23,8 +23,8 @@ type traffic struct {
 // unbinned keeps each object apart.
 var unbinned = workload.Binning{Delta: 1, Period: 1}
 
-func (sim *simulator) startTraffic(timed bool) {
-	l, t := sim.layout, &sim.traffic
+func (sim *simulation) startTraffic(timed bool) {
+	l, t := sim.Layout, &sim.traffic
 	samplers := l.Demand.Samplers()
 	t.ranks, t.next.time = samplers[0], math.Inf(1)
 	if timed || len(l.Demand) > 1 || l.Demand.Cycle() > 0 {
@@ -34,24 +34,24 @@ func (sim *simulator) startTraffic(timed bool) {
 }
 
 // request sends the clients' next request.
-func (sim *simulator) request() {
-	client, t := sim.layout.Clients[sim.clients.Draw(sim.stream)], &sim.traffic
-	if sim.clock.Tick++; t.arrivals == nil {
+func (sim *simulation) request() {
+	client, t := sim.Layout.Clients[sim.clients.Draw(sim.stream)], &sim.traffic
+	if sim.Clock.Tick++; t.arrivals == nil {
 		rank := t.ranks.Draw(sim.stream)
-		sim.walk.RequestRanked(client, rank, workload.Octave(rank))
+		sim.Walk.RequestRanked(client, rank, workload.Octave(rank))
 		return
 	}
-	sim.advance(t.next.time)
+	sim.Advance(t.next.time)
 	object := t.next.object
 	if t.shift > 0 {
-		object = 1 + (object-1+t.shift)%uint64(sim.layout.Catalog.Objects)
+		object = 1 + (object-1+t.shift)%uint64(sim.Layout.Catalog.Objects)
 	}
-	sim.walk.RequestRanked(client, object, workload.Octave(t.next.rank))
+	sim.Walk.RequestRanked(client, object, workload.Octave(t.next.rank))
 	t.next.time, t.next.object, t.next.rank = t.arrivals.Next(t.next.time)
 }
 
 // requestByExpress sends the requests that so many calls of request would.
-func (sim *simulator) requestByExpress(counts *network.Counts, requests int) {
+func (sim *simulation) requestByExpress(counts *network.Counts, requests int) {
 	var orders [burst]order
 	var octaves [burst]int
 	var ranked [64][2]int64 // by octave, the misses and the hits
@@ -66,8 +66,8 @@ func (sim *simulator) requestByExpress(counts *network.Counts, requests int) {
 			} else {
 				t.next.time, t.next.object, t.next.rank = t.arrivals.Next(t.next.time)
 			}
-			sim.clock.Tick++
-			ready[i], octaves[i] = x.order(client, object, sim.clock.Tick), workload.Octave(rank)
+			sim.Clock.Tick++
+			ready[i], octaves[i] = x.order(client, object, sim.Clock.Tick), workload.Octave(rank)
 		}
 		x.send(ready)
 		for i := range ready {
@@ -77,12 +77,5 @@ func (sim *simulator) requestByExpress(counts *network.Counts, requests int) {
 	for octave, tally := range ranked[:len(counts.RankHits)] {
 		counts.RankRequests[octave] += float64(tally[0] + tally[1])
 		counts.RankHits[octave] += float64(tally[1])
-	}
-}
-
-// advance moves the clock on, and delivers the replies that have come by then.
-func (sim *simulator) advance(time float64) {
-	if sim.clock.Now = time; sim.walk.Pending != nil {
-		sim.walk.Pending.Deliver(sim.walk)
 	}
 }

@@ -1,10 +1,10 @@
 package exact
 
 import (
-	"math"
-
 	"github.com/cachenet/cachenet/engine/internal/estimate"
 	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/result"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
 const (
@@ -23,37 +23,48 @@ type warmup struct {
 	settled  bool
 	// turnover is how many requests the slowest cache takes to replace its contents.
 	turnover float64
+	// wander is how many the figures of a policy of great inertia take to rise and fall.
+	wander float64
 }
 
-// A window is a stretch of the warm-up, with the requests and each store's admissions before it.
+// A window is a stretch of the warm-up, with the requests and each store's reading before it.
 type window struct {
-	counts   *network.Counts
-	sent     int64
-	admitted []int64
+	counts *network.Counts
+	sent   int64
+	before []simulator.Reading
 }
 
 // warmUp sends the requests that the scenario says to discard, or else goes on until each cache
-// has turned over or come to rest, and the hit ratios have stopped drifting.
-func (sim *simulator) warmUp() warmup {
+// has turned over or come to rest, they have lost the marker, and the hit ratios have stopped drifting.
+func (sim *simulation) warmUp() warmup {
 	limit, automatic := sim.run.Warmup, sim.run.Warmup < 0
 	if automatic {
-		limit = int64(max(1e8, 400*float64(Capacity(sim.layout))*min(sim.layout.Inertia(), 100)))
+		limit = int64(mostWarmup(sim.Layout))
 	}
 	var recent []window
-	state := warmup{settled: len(sim.caches) == 0 && sim.roundTrip == 0}
-	sim.expect(float64(min(limit, 5*Capacity(sim.layout))))
+	var forgotten int64 // when the caches have lost their start
+	state := warmup{settled: len(sim.Caches) == 0 && sim.roundTrip == 0}
+	sim.expect(float64(min(limit, 5*Capacity(sim.Layout))))
 	for sim.sent < limit && (!automatic || !state.settled) {
 		if !automatic {
 			sim.expect(float64(limit))
 		}
-		next := window{sent: sim.sent, admitted: sim.admissions()}
+		next := window{sent: sim.sent, before: sim.Read()}
 		next.counts = sim.send(min(max(firstWindow, sim.sent/8), limit-sim.sent))
 		sim.record("warmup", next.counts)
-		recent = append(recent[max(0, len(recent)+1-halfWindows):], next)
+		sim.show(&result.Preview{Summary: estimate.Summary(sim.Layout, next.counts)})
+		recent = append(recent[max(0, len(recent)+1-3*halfWindows):], next)
 
+		half := recent[max(0, len(recent)-halfWindows)]
+		if forgotten == 0 && sim.hasForgotten(half, next.counts) {
+			forgotten = int64(float64(sim.sent) * sim.Inertia())
+			if sim.Inertia() > 1 {
+				state.wander = float64(forgotten) / 2
+			}
+		}
 		var remaining float64
-		state.turnover, remaining = sim.turnover(recent[0])
-		state.settled = remaining == 0 && (!automatic || len(sim.rounds) >= 2*halfWindows && !sim.drifts(recent))
+		state.turnover, remaining = sim.turnover(half)
+		state.settled = remaining == 0 && forgotten > 0 && sim.sent >= forgotten && (!automatic || sim.sent >= 2*forgotten && !sim.drifts(recent))
 		sim.expect(min(float64(limit), float64(sim.sent)+max(remaining, float64(sim.sent)/4)))
 	}
 	state.requests = sim.sent
@@ -61,36 +72,46 @@ func (sim *simulator) warmUp() warmup {
 }
 
 // expect estimates the length of the run from that of its warm-up.
-func (sim *simulator) expect(warmup float64) {
-	measured := max(float64(sim.run.Requests), sim.run.Duration*sim.layout.Rate)
+func (sim *simulation) expect(warmup float64) {
+	measured := max(float64(sim.run.Requests), sim.run.Duration*sim.Layout.Rate)
 	if measured == 0 {
 		measured = 1 / (sim.run.Tolerance * sim.run.Tolerance)
 	}
 	sim.expected = warmup + measured
 }
 
-// admissions leaves out the objects that moved on, as under MCD: a few popular ones going round renew nothing.
-func (sim *simulator) admissions() []int64 {
-	admitted := make([]int64, len(sim.caches))
-	for i, c := range sim.caches {
-		admitted[i] = c.Usage().Evictions + int64(c.Len())
-	}
-	return admitted
+// mostWarmup returns the limit of a warm-up that the scenario leaves to the engine.
+func mostWarmup(l *network.Layout) float64 {
+	return max(1e8, 400*float64(Capacity(l))*min(l.Inertia(), 100))
 }
+
+// hasForgotten says whether the caches have evicted the marker, or else nothing since a window began.
+func (sim *simulation) hasForgotten(since window, latest *network.Counts) bool {
+	var clinging simulator.Stragglers
+	for i, store := range sim.Layout.Stores {
+		filling := sim.Remembers(i) && sim.Caches[i].Len() >= since.before[i].Len+since.before[i].Len/4+1
+		clinging.Add(filling || sim.Clings(i, since.before[i]), latest.Requests[store.Node])
+	}
+	return clinging.Few()
+}
+
+// admissions leaves out the objects that moved on, as under MCD: a few popular ones going round renew nothing.
+func admissions(r simulator.Reading) int64 { return r.Evictions + int64(r.Len) }
 
 // turnover returns the slowest cache's turnover time since a window began, and how many more
 // requests it will take until every cache has turned over or come to rest.
-func (sim *simulator) turnover(since window) (slowest, remaining float64) {
+func (sim *simulation) turnover(since window) (slowest, remaining float64) {
 	elapsed, sent := float64(sim.sent-since.sent), float64(sim.sent)
 	// A cache that takes in nothing may only be waiting for an object to come down to it.
-	patience := float64(100 * sim.layout.Inertia() * float64(len(sim.caches)))
+	patience := float64(100 * sim.Layout.Inertia() * float64(len(sim.Caches)))
 	idle := idleShare
-	if sim.layout.MovesCopies() && sim.sent > 200*Capacity(sim.layout) {
+	if sim.Layout.MovesCopies() && sim.sent > 200*Capacity(sim.Layout) {
 		idle = 1 // a cache that gives its copies away may never be full, and so evict next to nothing
 	}
-	for i, admitted := range sim.admissions() {
-		size, recent := float64(sim.slots(i)), float64(admitted-since.admitted[i])
-		if recent <= float64(idle*float64(sim.caches[i].Len())) {
+	for i, now := range sim.Read() {
+		admitted := admissions(now)
+		size, recent := float64(sim.Slots(i)), float64(admitted-admissions(since.before[i]))
+		if recent <= float64(idle*float64(sim.Caches[i].Len())) {
 			remaining = max(remaining, patience-sent)
 			continue
 		}
@@ -99,31 +120,3 @@ func (sim *simulator) turnover(since window) (slowest, remaining float64) {
 	}
 	return max(min(slowest, sent/turnovers), sim.roundTrip), max(remaining, float64(4*turnovers*sim.roundTrip)-sent)
 }
-
-// drifts says whether the hit ratios of the later windows differ from those of the earlier ones
-// by more than both their noise and half the tolerance.
-func (sim *simulator) drifts(recent []window) bool {
-	if sim.layout.Demand.Cycle() > 0 { // objects that switch on and off move them all the time
-		return false
-	}
-	var halves [2][]*network.Counts
-	for i, w := range recent {
-		halves[2*i/len(recent)] = append(halves[2*i/len(recent)], w.counts)
-	}
-	earlier, later := sim.layout.Sum(halves[0]), sim.layout.Sum(halves[1])
-	a, b := estimate.Summary(sim.layout, earlier), estimate.Summary(sim.layout, later)
-	var nodeVariance, nodes float64
-	for id, node := range sim.layout.Nodes {
-		if node.Size > 0 && later.Requests[id] > 0 {
-			nodeVariance += binomialVariance(later.Hits[id]/later.Requests[id], later.Requests[id])
-			nodes++
-		}
-	}
-	differs := func(gap, variance float64) bool {
-		return math.Abs(gap) > max(sim.run.Tolerance/2, 2*math.Sqrt(2.5*variance))
-	}
-	return differs(a.HitRatio-b.HitRatio, binomialVariance(b.HitRatio, later.Total[network.Sent])) ||
-		differs(a.MeanNodeHitRatio-b.MeanNodeHitRatio, estimate.Ratio(nodeVariance, nodes*nodes))
-}
-
-func binomialVariance(p, trials float64) float64 { return p * (1 - p) / trials }

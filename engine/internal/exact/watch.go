@@ -41,7 +41,7 @@ type Change struct {
 
 // Watch sends the exact engine's requests one at a time, from empty caches.
 type Watch struct {
-	sim      *simulator
+	sim      *simulation
 	contents [][]int
 }
 
@@ -59,12 +59,12 @@ func NewWatch(s *scenario.Scenario) (*Watch, error) {
 	case s.Delayed:
 		return nil, s.Errorf("replies", "watching needs instant replies")
 	}
-	return &Watch{newSimulator(s, func(float64) {}, false), make([][]int, len(s.Layout.Nodes))}, nil
+	return &Watch{newSimulation(s, func(float64) {}, false), make([][]int, len(s.Layout.Nodes))}, nil
 }
 
 // Step sends the next request.
 func (w *Watch) Step() Step {
-	l, walk := w.sim.layout, w.sim.walk
+	l, walk := w.sim.Layout, w.sim.Walk
 	counts := w.sim.send(1)
 	step := Step{
 		Number: w.sim.sent, Object: int(walk.Object), Path: []int{int(walk.Server)}, Hit: walk.Source == network.Cache,
@@ -89,7 +89,7 @@ func (w *Watch) Step() Step {
 
 // look compares a node's cache with what it held before a request for an object.
 func (w *Watch) look(node, object int) Change {
-	store, before := w.sim.stores[w.sim.layout.Nodes[node].Cache], w.contents[node]
+	store, before := w.sim.Stores[w.sim.Layout.Nodes[node].Cache], w.contents[node]
 	change := Change{Node: node, Dropped: []int{}, Contents: []int{}}
 	for _, held := range before {
 		if store.Contains(uint64(held)) {

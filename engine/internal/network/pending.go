@@ -16,6 +16,8 @@ type Pending struct {
 	asked []Miss
 	// wait is how many seconds it waits at the router that aggregated it.
 	wait float64
+	// readOnly says that no reply is sent on its way.
+	readOnly bool
 }
 
 // PendingBytes is about the memory of one pending request at one router.
@@ -36,6 +38,9 @@ type arrival struct {
 func NewPending(clock *cache.Clock) *Pending {
 	return &Pending{clock: clock, due: map[interest]float64{}}
 }
+
+// ReadOnly returns the same tables, for requests that are to leave no trace in them.
+func (p *Pending) ReadOnly() *Pending { return &Pending{clock: p.clock, due: p.due, readOnly: true} }
 
 // Deliver hands over the replies that have arrived by now.
 func (p *Pending) Deliver(w *Walk) {
@@ -65,6 +70,9 @@ func (p *Pending) join(w *Walk, node int32) bool {
 
 // schedule sends the reply on its way.
 func (p *Pending) schedule(w *Walk) {
+	if p.readOnly {
+		p.asked = p.asked[:0]
+	}
 	position, start := len(w.Missed)-1, p.clock.Now
 	if w.Source == Aggregation {
 		start += p.wait

@@ -41,21 +41,20 @@ type Arrivals struct {
 	gap float64
 	// firstGroup numbers the bins of each class.
 	firstGroup []uint64
-	// switches holds, by class and bin, when it next goes off, or minus when it next comes on.
-	// It is 0 until the bin is first drawn.
-	switches [][]float64
+	// switches holds those of each class, by bin.
+	switches [][]Switch
 }
 
 // NewArrivals returns a process of rate requests a second before binning, which divides that by Delta.
 func NewArrivals(demand Demand, samplers []*Sampler, rate float64, binning Binning, stream *random.Stream) *Arrivals {
-	a := &Arrivals{demand: demand, samplers: samplers, binning: binning, stream: stream, switches: make([][]float64, len(demand))}
+	a := &Arrivals{demand: demand, samplers: samplers, binning: binning, stream: stream, switches: make([][]Switch, len(demand))}
 	weights, total, groups := make([]float64, len(demand)), 0.0, uint64(0)
 	for i, class := range demand {
 		weights[i] = class.Share / class.Duty()
 		total += weights[i]
 		a.firstGroup, groups = append(a.firstGroup, groups), groups+binning.groups(class)
 		if class.Off > 0 {
-			a.switches[i] = make([]float64, binning.groups(class)*binning.Period)
+			a.switches[i] = make([]Switch, binning.groups(class)*binning.Period)
 		}
 	}
 	a.classes, a.gap = random.NewChoice(weights), float64(binning.Delta)/(rate*total)
@@ -78,33 +77,8 @@ func (a *Arrivals) Next(now float64) (time float64, object, rank uint64) {
 			bin = b.Bin(rank, object)
 			object = 1 + a.firstGroup[i]*b.Period + bin
 		}
-		if a.switches[i] == nil || a.isOn(&a.demand[i], &a.switches[i][bin], now) {
+		if a.switches[i] == nil || a.switches[i][bin].IsOn(&a.demand[i], now, a.stream) {
 			return now, object, rank
 		}
 	}
-}
-
-// isOn brings an object's switch up to now. One that is new, or has been left for so many cycles
-// that its phase is lost, is drawn from the steady state.
-func (a *Arrivals) isOn(class *Class, next *float64, now float64) bool {
-	on, until := *next > 0, max(*next, -*next)
-	cycle := class.On + class.Off
-	if until == 0 || now-until > cycle*(4+float64(cycle/class.On*cycle/class.On)) {
-		if on = a.stream.Float() < class.Duty(); on {
-			until = now + a.stream.Exponential(class.On)
-		} else {
-			until = now + float64(class.Off*a.stream.Float())
-		}
-	}
-	for until < now {
-		if on = !on; on {
-			until += a.stream.Exponential(class.On)
-		} else {
-			until += class.Off
-		}
-	}
-	if *next = until; !on {
-		*next = -until
-	}
-	return on
 }

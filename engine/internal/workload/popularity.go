@@ -27,6 +27,11 @@ func (p Popularity) Share(first, count, stride int64) float64 {
 	return p.sum(first, count, stride) / p.total
 }
 
+// Part returns the law of count ranks alone, which it numbers from 1.
+func (p Popularity) Part(first, count int64) Popularity {
+	return NewPopularity(count, p.Alpha, p.Plateau+float64(first-1))
+}
+
 // ShareOf returns the share of requests for one object.
 func (p Popularity) ShareOf(rank int64) float64 { return p.weight(float64(rank)) / p.total }
 

@@ -1,0 +1,64 @@
+package simulator
+
+// The marker is an object that nobody asks for. Planted in an empty cache as if it had been
+// popular, it shows how long the policy clings to its start. Counting evictions does not: SIEVE,
+// ARC and S3-FIFO evict newcomers all the time while the rest of their contents stands still.
+const (
+	marker     = 1 << 62
+	markerHits = 3
+)
+
+// Stragglers counts the stores that are not yet past their start.
+type Stragglers struct{ stores, load, allStores, allLoad float64 }
+
+// Add counts a store that gets some load.
+func (s *Stragglers) Add(straggles bool, load float64) {
+	if s.allStores, s.allLoad = s.allStores+1, s.allLoad+load; straggles {
+		s.stores, s.load = s.stores+1, s.load+load
+	}
+}
+
+// Few says that they are at most a tenth, by number and by load. What those few do to the figures
+// shows as a drift, once the others are past the stage in which nothing seems to move.
+func (s *Stragglers) Few() bool { return 10*s.stores <= s.allStores && 10*s.load <= s.allLoad }
+
+// Plant puts the marker into each cache that may ever evict it.
+func (n *Network) Plant() {
+	for i, store := range n.Layout.Stores {
+		if n.Stores[i] == nil || store.Names || store.Replacement.NeverForgets || n.sizes[i] >= n.objects {
+			continue
+		}
+		n.Stores[i].Insert(marker)
+		for range markerHits {
+			n.Stores[i].Lookup(marker)
+		}
+	}
+}
+
+// Clings says whether a store has evicted other objects since a reading, but still holds the marker.
+func (n *Network) Clings(store int, since Reading) bool {
+	return n.Remembers(store) && n.Caches[store].Usage().Evictions > since.Evictions
+}
+
+// Uproot takes the marker out of the caches that still hold it.
+func (n *Network) Uproot() {
+	for i := range n.Stores {
+		if n.Remembers(i) {
+			n.Stores[i].Remove(marker)
+		}
+	}
+}
+
+// Remembers says whether a store holds the marker.
+func (n *Network) Remembers(store int) bool {
+	return n.Stores[store] != nil && n.Stores[store].Contains(marker)
+}
+
+// Inertia returns how many times longer than to lose the marker the caches take to settle, at least 1.
+func (n *Network) Inertia() float64 {
+	inertia := 1.0
+	for _, store := range n.Layout.Stores {
+		inertia = max(inertia, store.Replacement.Inertia)
+	}
+	return inertia
+}
