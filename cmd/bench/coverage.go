@@ -20,7 +20,7 @@ func coverage() {
 		}
 		// The truth's own error counts against every seed alike, so it must be far below their intervals.
 		truth := long("exact", "requests", 1e9)
-		for _, name := range []string{"exact", "strata", "modelgraft"} {
+		for _, name := range []string{"exact", "miniature", "strata", "modelgraft"} {
 			if name == "modelgraft" {
 				truth = long(name, "tolerance", 2e-4)
 			}
