@@ -19,7 +19,7 @@ const (
 )
 
 // leastSlope keeps a residual that seems flat, or seems to fall, from sending its unknown the wrong way.
-const leastSlope = 0.1
+const leastSlope = 0.05
 
 // model predicts the residuals near the latest point. After a step d, that of equation i is
 //
@@ -75,9 +75,12 @@ func (m *model) addEquation(points []point, equation int, overlaps [][]float64) 
 		return sum
 	})
 	for j, p := range points {
-		// The noise counts twice, since a standard error is itself an estimate, and often too low.
+		// A residual that is small at both ends of a move cannot have bent much. Far points then
+		// count, and show a plateau that the steps would otherwise crawl over.
 		r, distance := p.residuals[equation], float64(own[j]*own[j])+overlaps[j][j]
-		covariances[j][j] += exact + float64(2*r.Noise*r.Noise) + float64(bendVariance*distance*distance)
+		bend := float64(bendVariance * distance * min(distance, 4*(float64(r.Value*r.Value)+float64(value*value))))
+		// The noise counts twice, since a standard error is itself an estimate, and often too low.
+		covariances[j][j] += exact + bend + float64(2*r.Noise*r.Noise)
 		if r.Weight == 0 {
 			covariances[j][j] = unknown
 		}

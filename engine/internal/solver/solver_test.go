@@ -99,6 +99,14 @@ func TestAnUnknownWithoutARootRestsAtTheBound(t *testing.T) {
 	}
 }
 
+// Steps at the guessed slope would take over two hundred to get there.
+func TestAPlateauJustBelowZeroIsCrossedDespiteNoise(t *testing.T) {
+	plateau := func(x []float64) []float64 { return []float64{-0.05 - math.Exp(-x[0])} }
+	if x := iterate(&Solver{Slope: 1, Upper: 16}, plateau, []float64{0}, 20, 0.01, rand.New(rand.NewPCG(1, 2))); x[0] != 16 {
+		t.Errorf("got to %v, want the bound", x[0])
+	}
+}
+
 func TestAnUnknownWithoutAMeasurementStays(t *testing.T) {
 	x := []float64{1, 1}
 	if got := unbounded().Step(x, []Residual{{Value: 0.5}, {Value: 0.5, Weight: 1}}); got[0] != 1 || math.Abs(got[1]-0.5) > 1e-9 {

@@ -10,7 +10,7 @@ import (
 )
 
 // measureTrials is the number of independent trials behind the intervals. Half as many serve if
-// their warm-ups cost more than twice what they measure.
+// even the shortest would cost three times what needs measuring, as they do with long warm-ups.
 const measureTrials = 16
 
 // toTolerance searches for the timers and measures there, until every store's occupancy agrees
@@ -39,11 +39,12 @@ func (sv *run) needed(requests, width float64) float64 {
 // timers. It returns nil if they turn out to be wrong, and there is budget left to search again.
 func (sv *run) measure(basis, needed float64) *result.Result {
 	// Every client should be heard, if that is not too dear.
-	needed = max(needed, basis, measureTrials*sv.Least, min(100/sv.layout.LeastClientShare(), 3e6))
+	needed = max(needed, basis, measureTrials*leastEffort, min(100/sv.layout.LeastClientShare(), 3e6))
 	rq := request{phase: "measure", trials: measureTrials, stretch: sv.stretch, bracket: sv.slack}
-	if sv.cost(rq.trials, 0, rq.stretch) > 2*needed {
+	if sv.cost(rq.trials, sv.Least, rq.stretch) > 3*needed {
 		rq.trials /= 2
 	}
+	needed = max(needed, float64(rq.trials)*sv.Least)
 	var pooled []*network.Counts
 	for kept, least := 0.0, needed/2; ; {
 		requests := sv.affordable(min(max(needed-kept, least), 2*growth*(basis+kept)))
@@ -55,7 +56,7 @@ func (sv *run) measure(basis, needed float64) *result.Result {
 		o := sv.cycle(rq)
 		pooled = pool(pooled, o.trials)
 
-		r, gaps := sv.estimateAtSize(pooled)
+		r, gaps, chance := sv.estimateAtSize(pooled)
 		sv.preview = r.Preview()
 		// The timers come from a measurement too, whose noise adds to this one's.
 		fault := sv.fault(gaps, o.averageGaps, math.Sqrt(1+min(kept/basis, growth)))
@@ -71,7 +72,13 @@ func (sv *run) measure(basis, needed float64) *result.Result {
 		if fault != "" {
 			return nil
 		}
-		needed = sv.needed(kept, estimate.Width(r))
+		width, tolerance := estimate.Width(r), sv.options.Tolerance
+		needed = sv.needed(kept, width)
+		// If the gaps alone use up the tolerance, starting afresh is cheaper than outweighing them.
+		if float64(width*width)-float64(chance*chance) > tolerance*tolerance {
+			needed = max(sv.needed(kept, chance), 2*requests)
+			pooled, basis, kept = nil, kept, 0
+		}
 	}
 }
 
@@ -83,19 +90,20 @@ func pool(earlier, trials []*network.Counts) []*network.Counts {
 	return trials
 }
 
-// estimateAtSize returns the figures that some trials give for caches of the right sizes, and the
-// gaps that remain in them.
-func (sv *run) estimateAtSize(trials []*network.Counts) (*result.Result, []gap) {
+// estimateAtSize returns the figures that some trials give for caches of the right sizes, the gaps
+// that remain in them, and the width that the intervals would have without those.
+func (sv *run) estimateAtSize(trials []*network.Counts) (r *result.Result, gaps []gap, chance float64) {
 	l := sv.layout
 	moved, factor, slope := interpolate(l, trials, sv.timers.gaps(l, trials))
-	r, gaps := estimate.WithIntervals(l, moved), sv.timers.gaps(l, moved)
+	r, gaps = estimate.WithIntervals(l, moved), sv.timers.gaps(l, moved)
 	// A run ends when its intervals are narrow, and so tends to end when they are narrow by luck.
 	const allowance = 1.1
 	for _, width := range estimate.Widths(r) {
 		*width = float64(*width * factor * allowance)
 	}
+	chance = estimate.Width(r)
 	widenByGaps(l, r, gaps, estimate.Ratio(slope, r.Summary.HitRatio))
-	return r, gaps
+	return r, gaps, chance
 }
 
 // fault says what has not settled, or is empty if everything has. Chance is some times the noise.
