@@ -89,3 +89,55 @@ func TestTimersStartFromTheCheModel(t *testing.T) {
 		near(t, name+": hit ratio", r.Summary.HitRatio, 0.6725, 0.005)
 	}
 }
+
+// agrees fails unless two results differ by no more than their intervals and the error of the timers' approximation.
+func agrees(t *testing.T, what string, got, want *engine.Result) {
+	t.Helper()
+	const approximation = 0.001
+	near(t, what+": hit ratio", got.Summary.HitRatio, want.Summary.HitRatio, got.CI95.HitRatio+want.CI95.HitRatio+approximation)
+	near(t, what+": mean node hit ratio", got.Summary.MeanNodeHitRatio, want.Summary.MeanNodeHitRatio,
+		got.CI95.MeanNodeHitRatio+want.CI95.MeanNodeHitRatio+approximation)
+}
+
+func TestTimersThatPullAtEachOtherAreFound(t *testing.T) {
+	t.Parallel()
+	for _, text := range []string{
+		"{topology: {kind: line, nodes: 12}, catalog: {objects: 1e5}, caches: {size: 1000, decision: lcd}}",
+		"{topology: {kind: line, nodes: 8}, catalog: {objects: 3000}, caches: {size: 1000, decision: lcd}}",
+	} {
+		agrees(t, text, run(t, text, on("strata")), run(t, text, on("exact")))
+	}
+}
+
+func TestStrataMeasuresNoMoreForMoreClients(t *testing.T) {
+	t.Parallel()
+	const text = "{topology: {levels: 3, arity: 20}, catalog: {objects: 1e6}, caches: {size: 1000}}"
+	r := run(t, text, on("strata"))
+	agrees(t, "400 clients", r, run(t, text, on("exact")))
+	// So many independent requests give any hit ratio to the default tolerance.
+	if r.Convergence.Measured > 1e6 {
+		t.Errorf("measured %d requests", r.Convergence.Measured)
+	}
+}
+
+func TestTheCostOfATTLEngineFollowsItsRequests(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"strata", "modelgraft"} {
+		const base = "run: {tolerance: 0.003}"
+		each := parse(t, base, on(name)).Cost().Seconds / float64(run(t, base, on(name)).Convergence.Requests)
+		for text, remedy := range map[string]string{
+			"run: {tolerance: 0.0007}":                        "run.tolerance",
+			"{topology: {levels: 7}, run: {tolerance: 0.01}}": map[string]string{"strata": "clients", "modelgraft": "run.downscale"}[name],
+		} {
+			cost, requests := parse(t, text, on(name)).Cost(), float64(run(t, text, on(name)).Convergence.Requests)
+			if ratio := cost.Seconds / requests / each; !(ratio > 1.0/3 && ratio < 3) || !strings.Contains(cost.Remedy, remedy) {
+				t.Errorf("%s on %s costs %+v, which is %.2g times what its requests suggest", text, name, cost, ratio)
+			}
+		}
+		for _, text := range []string{"catalog: {alpha: 1000}", "catalog: {objects: 1}", "caches: {size: 0}", "caches: {decision: never}"} {
+			if seconds := parse(t, text, on(name)).Cost().Seconds; !(seconds > 0 && seconds < 1e4) {
+				t.Errorf("%s on %s costs %v seconds", text, name, seconds)
+			}
+		}
+	}
+}

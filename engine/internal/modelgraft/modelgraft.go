@@ -26,6 +26,7 @@ var Engine = &plan.Engine{
 	Timed:   true,
 	Check:   check,
 	Memory:  memory,
+	Cost:    cost,
 	Lead:    lead,
 	NewWorker: func(s *scenario.Scenario) plan.Worker {
 		return ttl.Worker(s.Layout, s.Run.Slicing == scenario.ByNetwork, schemeOf(s).simulate)

@@ -22,6 +22,7 @@ var Engine = &plan.Engine{
 	Has:     ttl.Has,
 	Timed:   true,
 	Check:   func(*scenario.Scenario, int64) error { return nil },
+	Cost:    cost,
 	Lead:    lead,
 	NewWorker: func(s *scenario.Scenario) plan.Worker {
 		strata, byLanes := cut(s.Layout, s.Run.Tolerance), s.Layout.HasLanes("spr")

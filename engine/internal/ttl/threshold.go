@@ -5,18 +5,24 @@ import (
 	"math"
 
 	"github.com/cachenet/cachenet/engine/internal/estimate"
+	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/result"
 )
 
 // thresholdCycles is when the papers' rule gives up.
 const thresholdCycles = 60
 
+// thresholdEffort gives the slowest client about a thousand requests, since the papers' rule needs
+// each gap by itself.
+func thresholdEffort(l *network.Layout) float64 {
+	return math.Round(max(leastEffort, 1000*float64(len(l.Clients)), min(1000/l.LeastClientShare(), 200_000)))
+}
+
 // cycleToThreshold follows the papers: it stops at the first cycle whose mean gap is within
 // run.consistency. The gap that is left widens the intervals.
 func (sv *run) cycleToThreshold() *result.Result {
-	// The rule needs each gap by itself, so the slowest client should send about a thousand requests.
 	l := sv.layout
-	effort := math.Round(max(sv.Least, 1000*float64(len(l.Clients)), min(1000/l.LeastClientShare(), 200_000)))
+	effort := max(sv.Least, thresholdEffort(l))
 	if sv.Requests > 0 {
 		effort = sv.Requests / measureTrials
 	}
