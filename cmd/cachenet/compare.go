@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/cachenet/cachenet/engine"
+	"github.com/cachenet/cachenet/internal/waiting"
 )
 
 // quickCapacity is the most cached objects for which the exact engine runs without being asked for.
@@ -121,9 +122,17 @@ func (c *compareCommand) tryOn(ctx context.Context, text []byte, name string, ot
 	if name == "exact" && math.Round(cachedObjects(others)) > quickCapacity {
 		return nil, fmt.Errorf("it is slow with over %s cached objects; name it in --engines to run it", amount(quickCapacity))
 	}
+	s, err := c.parse(text, name)
+	if err != nil {
+		return nil, err
+	}
+	// A cost is rough, so an engine is only left untried if it is far past the limit.
+	if seconds := s.Cost().Seconds; seconds > 10*max(waiting.Long, c.Limit.Seconds()) {
+		return nil, fmt.Errorf("it should take %s on one core; name it in --engines to run it", waiting.Roughly(seconds))
+	}
 	ctx, cancel := context.WithTimeout(ctx, c.Limit)
 	defer cancel()
-	r, err := c.runOn(ctx, text, name)
+	r, err := c.simulate(ctx, s, "The run on "+name)
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = fmt.Errorf("it had not finished after %v; raise --limit, or name it in --engines", c.Limit)
 	}
