@@ -40,22 +40,29 @@ async function runAll({ scenarios, workers }) {
   };
 }
 
-/** Times a run, and its estimate of the hit ratio until that comes within one point and stays there. */
+/**
+ * Times a run, and its estimate of the hit ratio until that comes within one point and stays there.
+ * For a run that is given up, the last estimate stands in for the result.
+ */
 async function followRun({ scenarios: [scenario], workers, limit }) {
   const { run } = await import("./cachenet.js");
   const [started, estimates] = [performance.now(), []];
   const elapsed = () => (performance.now() - started) / 1000;
-  const onProgress = ({ preview }) =>
-    preview && estimates.push({ seconds: elapsed(), hitRatio: preview.summary.hit_ratio });
+  const answer = {};
+  const note = (summary) => estimates.push({ seconds: elapsed(), hitRatio: summary.hit_ratio });
+  function onProgress({ engine, preview }) {
+    answer.engine = engine;
+    if (preview) note(preview.summary);
+  }
   try {
     const signal = AbortSignal.timeout(Math.ceil(1000 * limit));
-    const { engine, summary } = await run(scenario, { workers, onProgress, signal });
-    const seconds = elapsed();
-    const lastOff = estimates.findLastIndex((e) => Math.abs(e.hitRatio - summary.hit_ratio) > 0.01);
-    return { engine, seconds, estimateSeconds: estimates[lastOff + 1]?.seconds ?? seconds };
+    note((await run(scenario, { workers, onProgress, signal })).summary);
   } catch (error) {
-    return { failure: error.message };
+    answer.failure = error.message;
   }
+  const isOff = ({ hitRatio }) => Math.abs(hitRatio - estimates.at(-1).hitRatio) > 0.01;
+  const estimateSeconds = estimates[estimates.findLastIndex(isOff) + 1]?.seconds;
+  return { ...answer, seconds: elapsed(), estimateSeconds };
 }
 
 const warm = await openLibrary();
