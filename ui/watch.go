@@ -10,11 +10,11 @@ import (
 	"github.com/cachenet/cachenet/engine"
 )
 
-// A scenario with more objects than watchedObjects is watched in miniature.
+// A scenario with more objects than watchedObjects is watched as a toy.
 const (
-	watchedObjects   = 1000
-	miniatureObjects = 20
-	miniatureCache   = 3
+	watchedObjects = 1000
+	toyObjects     = 20
+	toyCache       = 3
 )
 
 // watch is a sequence of requests, and how far into it the page is.
@@ -30,9 +30,9 @@ type watch struct {
 	pace int
 }
 
-func (w *watch) miniature() bool { return w.text != w.source }
+func (w *watch) isToy() bool { return w.text != w.source }
 
-// watchedText returns the scenario if it can be watched, and otherwise a miniature of it.
+// watchedText returns the scenario if it can be watched, and otherwise a toy version of it.
 func watchedText(of scenario) string {
 	v := of.values
 	if v.text("workload.kind") == "irm" && v.number("catalog.objects") <= watchedObjects && v["events"] == nil && v.text("replies") != "delayed" {
@@ -44,10 +44,10 @@ func watchedText(of scenario) string {
 			d.remove("workload")
 		}
 		d.set("run.seed", plain(v.text("run.seed")))
-		d.set("catalog.objects", plain(number(miniatureObjects)))
+		d.set("catalog.objects", plain(number(toyObjects)))
 		sizes := make([]*yaml.Node, len(of.network.Nodes))
 		for id, node := range of.network.Nodes {
-			sizes[id] = plain(number(float64(min(node.Size, miniatureCache))))
+			sizes[id] = plain(number(float64(min(node.Size, toyCache))))
 		}
 		(&graphEdit{d, of.network, v}).listSizes(sizes)
 	})

@@ -7,7 +7,7 @@ import (
 	"github.com/cachenet/cachenet/engine"
 )
 
-func TestAnyScenarioCanBeWatchedInMiniature(t *testing.T) {
+func TestAnyScenarioCanBeWatchedAsAToy(t *testing.T) {
 	texts := []string{"", "preset: edge-coop", "caches: {budget: 1e4, placement: edge}", "{workload: {kind: shot-noise, classes: [{}]}}"}
 	for _, p := range presets() {
 		texts = append(texts, p.text)

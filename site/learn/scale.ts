@@ -7,7 +7,7 @@ import { type Scenario, vary } from "./kit/scenario.ts";
 const on = (engine: string): Scenario => vary(single, { "run.engine": engine });
 const scaled = (size: number): Scenario =>
   vary(single, { "catalog.objects": 1000 * size, "caches.size": size });
-const cdn = vary(single, {
+const cdn = vary(on("strata"), {
   topology: { kind: "cdn" },
   "catalog.objects": 1e12,
   "caches.size": 1e7,
