@@ -21,7 +21,7 @@ export interface Progress {
 /** The estimate of a run that is under way. It may hold a transient that its intervals do not show. */
 export interface Preview {
   summary: Summary;
-  /** The half-width of each figure's 95% interval. There is none during a warm-up. */
+  /** The half-width of each figure's 95% interval. An early preview may have none. */
   ci95?: Summary;
 }
 

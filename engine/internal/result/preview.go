@@ -4,7 +4,7 @@ package result
 // intervals know nothing of.
 type Preview struct {
 	Summary Summary `json:"summary"`
-	// CI95 is nil while there are no intervals, as during a warm-up.
+	// CI95 is nil until the engine can give intervals.
 	CI95 *Summary `json:"ci95,omitempty"`
 }
 
