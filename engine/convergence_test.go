@@ -141,3 +141,16 @@ func TestTheCostOfATTLEngineFollowsItsRequests(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTTLEnginesShowTheirEstimateAsTheyGo(t *testing.T) {
+	t.Parallel()
+	for _, options := range []string{"engine: strata", "engine: modelgraft", "engine: modelgraft, slicing: network", "consistency: 0.05, engine: strata"} {
+		previews, r := previewsOf(t, "{topology: {levels: 3}, run: {tolerance: 0.004, "+options+"}}")
+		if want := len(r.Convergence.Rounds) - 1; len(previews) < max(1, want) {
+			t.Errorf("%s: %d previews in %d cycles", options, len(previews), want+1)
+		}
+		for _, p := range previews {
+			near(t, options+": a preview", p.Summary.HitRatio, r.Summary.HitRatio, 2*(p.CI95.HitRatio+r.CI95.HitRatio))
+		}
+	}
+}

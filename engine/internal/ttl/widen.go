@@ -31,10 +31,11 @@ func widenByGaps(l *network.Layout, r *result.Result, gaps []gap, power float64)
 		sensitivity := func(factor float64) float64 { return node.HitRatio * min(1, max(power, factor*(1-node.HitRatio))) }
 		hits.add(g, node.Client, node.Load*sensitivity(usualSensitivity))
 		// A cache answers more strongly if it holds most of the catalog, or gets only what others
-		// missed. The network as a whole does not, since its caches make up for each other.
+		// missed, above all under a steep law. The network as a whole does not, since its caches make
+		// up for each other.
 		own := max(usualSensitivity, float64(node.Size)/float64(max(1, l.Catalog.Objects-node.Size)))
 		if !node.Client {
-			own = max(own, 1)
+			own = max(own, 1, l.Catalog.Alpha)
 		}
 		nodes.add(g, node.Client, estimate.Ratio(sensitivity(own), caches))
 		// One node also feels the gaps of those below it.
