@@ -13,9 +13,10 @@ import (
 // The head of a catalog is its first few small objects. Together they stand for as many real ones
 // as any others do, but they share those out unevenly, since popularity falls so fast there.
 const (
-	// In a steady state the j-th of n ends at (j/n)^headPower of the head.
-	steadyHead = 4
-	headPower  = 3.5
+	// In a steady state the j-th of n ends at (j/n)^headPower of the head. Under Che's approximation
+	// these two leave about the least error in caches of 20, for α from 0.6 to 1.2.
+	steadyHead = 3
+	headPower  = 2.25
 	// After an event the most popular objects come back first, so a series needs a finer head.
 	seriesHead = 16
 )

@@ -182,6 +182,7 @@ func (d *leader) assess() *assessment {
 	for i, figure := range estimate.Values(d.Layout, a.result, a.total) {
 		a.bias[i] = float64(d.leverage() * math.Abs(figure-smaller[i]))
 	}
+	a.settled = a.settled && !slices.ContainsFunc(d.levels[len(d.levels)-2].chains, func(c *chain) bool { return !c.settled })
 	if d.Run.Duration > 0 {
 		a.settled = d.pilot.settled || d.Run.Warmup >= 0
 	}
@@ -196,7 +197,7 @@ func (d *leader) improve(a *assessment) bool {
 		return d.refine(top, a, math.Sqrt(float64(tolerance*tolerance)-float64(a.bias[i]*a.bias[i])))
 	}
 	// A very small system is off by more than in inverse proportion, and so overstates the bias.
-	if size := roundUp(top.size / leastGrowth); size >= 2*before.size {
+	if size := roundUp(top.size / leastGrowth); size >= 2*before.size && d.affords(d.warmupCost(size)) {
 		between := &level{size: size}
 		d.levels = slices.Insert(d.levels, len(d.levels)-1, between)
 		d.restart(between, referenceError*tolerance/max(0.1, d.leverage()), 0)
