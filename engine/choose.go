@@ -2,11 +2,13 @@ package engine
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/cachenet/cachenet/engine/internal/exact"
 	"github.com/cachenet/cachenet/engine/internal/miniature"
+	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
 	"github.com/cachenet/cachenet/engine/internal/strata"
@@ -15,9 +17,9 @@ import (
 
 const (
 	// Auto takes the exact engine for at most exactCapacity cached objects if timers will do, and
-	// exactMemory bytes if a miniature will. Neither follows the machine's memory, since a scenario
-	// must give one result everywhere.
-	exactCapacity, exactMemory = 5e7, 128 << 20
+	// prefers an engine that needs at most mostMemory bytes. Neither follows the machine's memory,
+	// since a scenario must give one result everywhere.
+	exactCapacity, mostMemory = 5e7, 128 << 20
 	// exactLead is how many times as long as another engine the exact one may take and still be
 	// chosen, since it approximates nothing.
 	exactLead = 2
@@ -52,12 +54,15 @@ func choose(s *scenario.Scenario) (*plan.Engine, string) {
 func soonest(s *scenario.Scenario, timersSuit bool) (*plan.Engine, string) {
 	chosen, seconds := miniature.Engine, miniature.Engine.Cost(s).Seconds
 	reason := "The real policies on a scaled-down copy of the system should reach the tolerance soonest."
-	if timersSuit && strataSeconds(s) < seconds {
-		chosen, seconds = strata.Engine, strataSeconds(s)
-		reason = "Timers stand in well for these caches, and should reach the tolerance soonest."
+	if timersSuit {
+		tooLarge := miniature.Engine.Check(s, 8*mostMemory) != nil
+		if timers := strataSeconds(s); timers < seconds || tooLarge {
+			chosen, seconds = strata.Engine, timers
+			reason = "Timers stand in well for these caches, and should reach the tolerance soonest."
+		}
 	}
 	switch {
-	case exact.Engine.Check(s, exactMemory) != nil:
+	case exact.Engine.Check(s, mostMemory) != nil:
 	case !timersSuit && s.Run.Duration == 0 && (s.Run.Warmup >= 0 || s.Run.Requests > 0):
 		return exact.Engine, "The scenario counts its requests, and only the exact engine sends each of them."
 	case exact.Engine.Cost(s).Seconds < exactLead*seconds:
@@ -66,11 +71,17 @@ func soonest(s *scenario.Scenario, timersSuit bool) (*plan.Engine, string) {
 	return chosen, reason
 }
 
+// strataSeconds returns the cost of strata where that can be trusted. Where a rule stores seldom, or
+// a node has several timers, it is often many times too low, and a miniature is nearly always
+// quicker. Under shot noise that is slow, since it must average over which objects are on.
 func strataSeconds(s *scenario.Scenario) float64 {
-	if s.Layout.HasLanes("spr") && len(s.Layout.Clients) <= 64 {
-		return 0.1
+	timed := *s
+	timed.Layout = s.Layout.Timed()
+	plain := s.Layout.Inertia() == 1 && !slices.ContainsFunc(timed.Layout.Nodes, func(node network.Node) bool { return node.Lists+node.Segments > 0 })
+	if !plain && s.Layout.Demand.Cycle() == 0 || strata.Engine.Check(&timed, mostMemory) != nil {
+		return math.Inf(1)
 	}
-	return 1e3
+	return strata.Engine.Cost(&timed).Seconds
 }
 
 // checkUses refuses a policy or feature that the engine lacks.

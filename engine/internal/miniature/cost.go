@@ -14,6 +14,8 @@ const (
 	mostObjects = 5e8
 	// usualHistory is more objects than one cache is asked for in a chain of usual length.
 	usualHistory = 1e6
+	// shotNoise is how many times longer it takes to average over which objects are on.
+	shotNoise = 20
 )
 
 func cost(s *scenario.Scenario) plan.Cost {
@@ -26,6 +28,9 @@ func cost(s *scenario.Scenario) plan.Cost {
 	warmup, measured, remedy := float64(2*simulator.Turnovers(l)*held), 2*measuringCost(s.Run.Tolerance), "raise run.tolerance"
 	if needsReplicas(s) {
 		warmup *= replicas
+	}
+	if l.Demand.Cycle() > 0 {
+		measured *= shotNoise
 	}
 	requests := min(warmup+measured, budget(s))
 	if s.Run.Duration > 0 {

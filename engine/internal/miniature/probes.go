@@ -127,13 +127,17 @@ func (p *probes) adapt() {
 
 // absent returns how often the probes since the last adapt missed the objects that a ceiling holds back.
 func (p *probes) absent(ceiling float64) float64 {
-	var sent, onward float64
+	sent, onward := p.heldBack(ceiling)
+	return estimate.Ratio(onward, sent)
+}
+
+func (p *probes) heldBack(ceiling float64) (sent, onward float64) {
 	for _, s := range p.strata {
 		if s.source.exceeds(ceiling) {
 			sent, onward = sent+s.sent, onward+s.onward
 		}
 	}
-	return estimate.Ratio(onward, sent)
+	return sent, onward
 }
 
 // survey adds to counts what so many of the clients' real requests would find. It takes the clients

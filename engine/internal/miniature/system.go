@@ -35,6 +35,8 @@ type system struct {
 	roundTrip float64
 	// floor is the least ceiling.
 	floor float64
+	// clean counts the latest probes that would have hit under half the ceiling too.
+	clean float64
 	// requests counts those that were sent, probes included.
 	requests int64
 }
@@ -126,8 +128,16 @@ func (sys *system) adapt() bool {
 	switch {
 	case absent > mostAbsent:
 		t.limit(2 * t.ceiling)
-	case t.ceiling > sys.floor && sys.probes.absent(t.ceiling/2) < leastAbsent:
-		t.limit(max(sys.floor, t.ceiling/2))
+		sys.clean = 0
+	case sys.probes.absent(t.ceiling/2) > leastAbsent:
+		sys.clean = 0
+	case t.ceiling > sys.floor:
+		// A few probes that all hit prove nothing, unless there is nothing to hold back.
+		sent, _ := sys.probes.heldBack(t.ceiling / 2)
+		if sys.clean += sent; sent == 0 || sys.clean*mostAbsent > 3 {
+			t.limit(max(sys.floor, t.ceiling/2))
+			sys.clean = 0
+		}
 	}
 	sys.probes.adapt()
 	return absent < 5*mostAbsent
