@@ -57,9 +57,11 @@ func (s *slab) core() *slab { return s }
 // enlarge gives a full slab of one queue room for so many objects.
 func (s *slab) enlarge(size int) {
 	s.entries, s.buckets = extend(s.entries, 1+size), make([]int32, size+size/2)
+	s.tags = make([]uint8, len(s.buckets))
 	for slot := int32(1); slot < s.fresh; slot++ {
-		bucket := s.bucket(s.entries[slot].object)
-		s.entries[slot].chain, *bucket = *bucket, slot
+		at := s.place(s.entries[slot].object)
+		s.entries[slot].chain, s.buckets[at/8] = s.buckets[at/8], slot
+		s.tags[at/8] |= 1 << (at % 8)
 	}
 }
 
