@@ -78,9 +78,7 @@ func newProbes(sys *system) *probes {
 		readers[i], full[i] = reader{&sys.Stores[i]}, everything{}
 	}
 	p := &probes{sys: sys, walk: network.NewWalk(sys.Layout, readers, sys.Walk.Random), warm: network.NewWalk(sys.Layout, full, sys.Walk.Random)}
-	if p.walk.Census = sys.Walk.Census; sys.Walk.Pending != nil {
-		p.walk.Pending = sys.Walk.Pending.ReadOnly()
-	}
+	p.walk.Census, p.walk.Pending, p.walk.Probes, p.warm.Probes = sys.Walk.Census, sys.Walk.Pending, true, true
 	for i := range sys.traffic.sources {
 		s := &sys.traffic.sources[i]
 		for first, end := s.first, s.first+s.count; first < end; {

@@ -16,8 +16,6 @@ type Pending struct {
 	asked []Miss
 	// wait is how many seconds it waits at the router that aggregated it.
 	wait float64
-	// readOnly says that no reply is sent on its way.
-	readOnly bool
 }
 
 // PendingBytes is about the memory of one pending request at one router.
@@ -39,9 +37,6 @@ func NewPending(clock *cache.Clock) *Pending {
 	return &Pending{clock: clock, due: map[interest]float64{}}
 }
 
-// ReadOnly returns the same tables, for requests that are to leave no trace in them.
-func (p *Pending) ReadOnly() *Pending { return &Pending{clock: p.clock, due: p.due, readOnly: true} }
-
 // Deliver hands over the replies that have arrived by now.
 func (p *Pending) Deliver(w *Walk) {
 	for p.queue.Len() > 0 && p.queue.Least() <= p.clock.Now {
@@ -59,7 +54,9 @@ func (p *Pending) Deliver(w *Walk) {
 func (p *Pending) join(w *Walk, node int32) bool {
 	due, waits := p.due[interest{w.Object, node}]
 	if !waits {
-		p.asked = append(p.asked, Miss{node, int32(len(w.Path))})
+		if !w.Probes {
+			p.asked = append(p.asked, Miss{node, int32(len(w.Path))})
+		}
 		return false
 	}
 	w.Server, w.Source, p.wait = node, Aggregation, due-p.clock.Now
@@ -70,9 +67,6 @@ func (p *Pending) join(w *Walk, node int32) bool {
 
 // schedule sends the reply on its way.
 func (p *Pending) schedule(w *Walk) {
-	if p.readOnly {
-		p.asked = p.asked[:0]
-	}
 	position, start := len(w.Missed)-1, p.clock.Now
 	if w.Source == Aggregation {
 		start += p.wait

@@ -30,6 +30,8 @@ type Walk struct {
 	Census cache.Census
 	// Pending, if set, makes replies take time.
 	Pending *Pending
+	// Probes says that requests are only counted, so their replies need not be delivered.
+	Probes bool
 
 	routers   []router
 	forwarder Forwarder
@@ -190,6 +192,9 @@ func (w *Walk) Onward(route []topology.Arc, node int32) {
 
 // Reply offers the object to the caches that missed, from the server's end.
 func (w *Walk) Reply() {
+	if w.Probes {
+		return
+	}
 	if w.Source == Cache && len(w.Path) > 0 {
 		w.Release(w.Server)
 	}
