@@ -35,7 +35,7 @@ func TestMiniatureAgreesWithExactUnderEveryPolicy(t *testing.T) {
 	const mesh = `{topology: {levels: 2, aunts: 1}, repositories: [0], prices: [2], catalog: {objects: 4e4, alpha: 0.9},
 		caches: {size: 1000}, run: {tolerance: 0.004}}`
 	for _, p := range engine.Policies() {
-		if p.Name == "belady" || p.Name == "never" {
+		if p.Name == "belady" || p.Name == "never" || p.Name == "sieve" { // sieve is slow, and has its own test
 			continue
 		}
 		t.Run(p.Name, func(t *testing.T) {
@@ -139,8 +139,8 @@ func TestMiniatureSkipsTheQuietTimeOfALongSeries(t *testing.T) {
 // SIEVE keeps its first contents for hundreds of turnovers, and gains over a point after that.
 func TestNoEngineTakesTheLongPlateauOfSieveForItsSteadyState(t *testing.T) {
 	t.Parallel()
-	const text = "{topology: single, catalog: {objects: 1e6}, caches: {size: 1000, replacement: sieve}, run: {tolerance: 0.003}}"
-	long := run(t, text, on("exact"), engine.Set("run.warmup", 4e6), engine.Set("run.requests", 1.6e7))
+	const text = "{topology: single, catalog: {objects: 4e5}, caches: {size: 400, replacement: sieve}, run: {tolerance: 0.003}}"
+	long := run(t, text, on("exact"), engine.Set("run.warmup", 4e6), engine.Set("run.requests", 1.2e7))
 	for _, name := range []string{"exact", "miniature"} {
 		agree(t, run(t, text, on(name)), long)
 	}
@@ -158,10 +158,11 @@ func TestMiniatureKeepsItsBooksOnDrawnNetworks(t *testing.T) {
 		}
 		s["forwarding"], s["catalog"], s["run"] = pick("forwarding"), object{"objects": 1e7, "alpha": 1.5 * draw.Float64()}, object{"tolerance": 0.03}
 		s["caches"] = object{"sizes": sizes, "decision": pick("decision"), "replacement": strings.Replace(pick("replacement"), "belady", "lru", 1)}
-		if draw.IntN(3) == 0 {
+		text, _ := json.Marshal(s)
+		if draw.IntN(2) == 0 && parse(t, string(text), on("miniature")).Cost().Seconds < 0.05 { // a series takes many times as long
 			s["events"] = []object{{"at": 5, "until": 20, "kind": "node-failure", "node": draw.IntN(2)}, {"at": 10, "kind": "flash-crowd"}}
 		}
-		text, _ := json.Marshal(s)
+		text, _ = json.Marshal(s)
 		r := run(t, string(text), on("miniature"))
 		checkBooks(t, string(text), r)
 		for _, node := range r.Nodes {

@@ -57,8 +57,8 @@ func (sim *simulation) warmUp() warmup {
 
 		half := recent[max(0, len(recent)-halfWindows)]
 		if forgotten == 0 && sim.hasForgotten(half, next.counts) {
-			forgotten = int64(float64(sim.sent) * sim.Inertia())
-			if sim.Inertia() > 1 {
+			forgotten = int64(float64(sim.sent) * simulator.Inertia(sim.Layout))
+			if simulator.Inertia(sim.Layout) > 1 {
 				state.wander = float64(forgotten) / 2
 			}
 		}

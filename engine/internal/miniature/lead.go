@@ -9,12 +9,13 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
 const (
 	// At usualTolerance a run may send usualBudget requests, or more if its network is very large.
 	usualTolerance               = 0.001
-	usualBudget, budgetPerObject = 3e8, 200
+	usualBudget, budgetPerObject = 1.5e8, 200
 	// The figures of a policy that never forgets may drift for ever, so it gets fewer for each object.
 	budgetNeverForgetting = 8000
 	// referenceError is the share of the tolerance that a smaller level's error may add to the bias.
@@ -53,11 +54,15 @@ func lead(s *scenario.Scenario, master plan.Master) *result.Result {
 	d := &leader{Scenario: s, master: master, sizes: newSizes(s), budget: budget(s)}
 	tolerance := s.Run.Tolerance
 	first := &level{size: d.sizes.pilot}
-	pilot := task{size: first.size, chains: 1, budget: d.budget / 8, shows: true}
+	pilot := task{size: first.size, chains: 1, budget: d.budget / 6, shows: true}
 	pilot.target = max(usualTolerance, referenceError*tolerance/max(0.1, d.sizes.leverage(d.sizes.usual, first.size)))
 	d.run("warmup", 0.15, first, pilot, 1)
 	d.pilot, d.levels = first.chains[0], []*level{first}
-	d.preview = assess(d.Layout, first.chains).widen().Preview()
+	a := assess(d.Layout, first.chains)
+	d.preview = a.widen().Preview()
+	if !a.settled && s.Run.Duration == 0 { // larger caches would only take longer
+		return d.report(a)
+	}
 	if needsReplicas(s) {
 		d.restart(first, pilot.target, 0)
 	}
@@ -75,7 +80,7 @@ func budget(s *scenario.Scenario) float64 {
 	z, finer := newSizes(s), max(1, usualTolerance/s.Run.Tolerance)
 	held := capacity(s.Layout, z.scale(z.usual))
 	if neverForgets(s.Layout) && s.Run.Duration == 0 {
-		return min(max(budgetNeverForgetting*held, 16*measuringCost(usualTolerance)), usualBudget/4) * finer * finer
+		return min(max(budgetNeverForgetting*held, 16*measuringCost(usualTolerance)), usualBudget/2) * finer * finer
 	}
 	return max(usualBudget*finer*finer*math.Sqrt(min(1, usualTolerance/s.Run.Tolerance)), budgetPerObject*held)
 }
@@ -103,7 +108,11 @@ func (d *leader) top() *level { return d.levels[len(d.levels)-1] }
 
 // warmupCost returns about how many requests a chain of some size needs to get past its start.
 func (d *leader) warmupCost(size float64) float64 {
-	return d.pilot.requests * d.pilot.transient / d.pilot.length * size / d.sizes.pilot
+	growth := size / d.sizes.pilot
+	if simulator.Inertia(d.Layout) > 1 { // such a policy is slower still in a larger cache
+		growth *= math.Sqrt(growth)
+	}
+	return d.pilot.requests * d.pilot.transient / d.pilot.length * growth
 }
 
 // measuringCost returns about how many it takes to bring the noise within a target.
@@ -111,12 +120,16 @@ func measuringCost(target float64) float64 { return 4 * usualVariance / target /
 
 // secondSize returns the size that follows the pilot's: the usual one, or more if that costs little.
 func (d *leader) secondSize() float64 {
-	size, chains := d.sizes.usual, 2.0
+	size, chains := d.sizes.usual, 1.0
 	if needsReplicas(d.Scenario) {
 		chains = replicas
 	}
-	for 2*size <= min(d.sizes.largest, roundUp(16*usualBias/d.Run.Tolerance)) && 4*chains*d.warmupCost(2*size) <= measuringCost(min(d.Run.Tolerance, usualTolerance)) {
+	for 2*size <= min(d.sizes.largest, roundUp(16*usualBias/d.Run.Tolerance)) && 4*max(chains, 2)*d.warmupCost(2*size) <= measuringCost(min(d.Run.Tolerance, usualTolerance)) {
 		size *= 2
+	}
+	// A smaller copy that gets past its start says more than a larger one that does not.
+	for least := leastGrowth * d.sizes.pilot; size > least && !neverForgets(d.Layout) && !d.affords(1.5*chains*d.warmupCost(size)); {
+		size = max(least, roundUp(size/2))
 	}
 	return size
 }
@@ -131,6 +144,7 @@ func (d *leader) grow(size float64) {
 // order returns a task for a level.
 func (d *leader) order(lv *level, target float64, chains int) task {
 	t := task{size: lv.size, target: target, chains: float64(chains), budget: max(0, d.budget-d.spent) / float64(chains)}
+	t.usual = 2 * d.pilot.transient
 	if d.Run.Duration > 0 {
 		t.series, t.length, t.target = true, d.pilot.transient, max(d.Run.Tolerance, usualTolerance)
 	}
@@ -208,7 +222,7 @@ func (d *leader) improve(a *assessment) bool {
 		return d.refine(before, b, referenceError*tolerance/max(0.1, d.leverage()))
 	}
 	size := min(d.sizes.largest, roundUp(top.size*max(leastGrowth, min(bias/(0.6*tolerance), 16))))
-	if size == top.size || size < min(2*top.size, d.sizes.full) || !d.affords(d.warmupCost(size)*float64(len(top.chains))) {
+	if size == top.size || size < min(2*top.size, d.sizes.full) || !d.affords(1.5*d.warmupCost(size)*float64(len(top.chains))) {
 		return false
 	}
 	d.grow(size)

@@ -93,6 +93,8 @@ func (d *leader) reason(a *assessment) string {
 		return "The caches had not got past their empty start " + limit + ", so the figures may be off by more than their intervals."
 	case a.width() <= d.Run.Tolerance:
 		return "The intervals of both hit ratios, which allow for simulating " + scaled + ", are within the tolerance."
+	case a.drift[i] >= max(a.noise[i], a.bias[i]) && neverForgets(d.Layout):
+		return "The hit ratios were still drifting " + limit + ", as they may for ever under a policy that never forgets a count."
 	case a.drift[i] >= max(a.noise[i], a.bias[i]):
 		return "The hit ratios were still drifting " + limit + ". The intervals allow for that; raise run.tolerance to accept them."
 	case a.bias[i] >= a.noise[i]:

@@ -1,6 +1,7 @@
 package miniature
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/cachenet/cachenet/engine/internal/network"
@@ -49,10 +50,11 @@ type steady struct {
 func findSteadyState(sys *system, t task, tolerance float64, watch func(found *assessment, growth float64)) *chain {
 	s := &steady{system: sys, task: t, tolerance: tolerance}
 	s.Plant()
+	expected := max(cmp.Or(t.usual, simulator.Turnovers(s.Layout)*s.turn()), measuringCost(t.target)/t.chains/s.traffic.tail)
 	for {
 		s.addWindow()
 		if s.forgotten == 0 && s.hasForgotten() {
-			s.forgotten = s.length * s.Inertia()
+			s.forgotten = s.length * simulator.Inertia(s.Layout)
 			s.Uproot()
 		}
 		found, a := s.best()
@@ -65,11 +67,11 @@ func findSteadyState(sys *system, t task, tolerance float64, watch func(found *a
 			found.transient = s.transient
 			return found
 		}
-		growth := max(t.length/s.length, min(excess*excess, 8), 1)
-		if !found.settled {
+		growth := max(max(t.length, expected, 2*s.forgotten)/s.length, min(excess*excess, 4), 1.2)
+		if s.forgotten == 0 {
 			growth = max(growth, 4)
 		}
-		watch(a, growth)
+		watch(a, min(growth, t.budget/float64(s.requests)))
 	}
 }
 
@@ -98,14 +100,17 @@ func (s *steady) addWindow() {
 // else have come to rest.
 func (s *steady) hasForgotten() bool {
 	l, since := s.Layout, s.windows[max(0, len(s.windows)-windowsToDouble)].before
+	long := s.windows[max(0, len(s.windows)-mostDoublings*windowsToDouble)].before
 	// A cache that takes in nothing may only be waiting for an object to come down to it.
 	waiting := s.length*s.traffic.tail < 100*l.Inertia()*float64(len(l.Stores))
 	recent := s.windows[len(s.windows)-1].counts
 	var busy simulator.Stragglers
 	for i, c := range s.Caches {
-		held, grown := float64(c.Len()), float64(c.Len()-since[i].Len)
-		// Where copies move on, the number held wavers by about its root.
-		filling := int64(c.Len()) < s.Slots(i) && (waiting || grown > held/10+math.Sqrt(held))
+		held, grown := float64(c.Len()), float64(c.Len()-long[i].Len)
+		if l.MovesCopies() { // the number held then wavers by about its root, and may never reach the size
+			grown = float64(c.Len()-since[i].Len) - math.Sqrt(held)
+		}
+		filling := int64(c.Len()) < s.Slots(i) && (waiting || grown > held/10)
 		busy.Add(filling || s.Clings(i, since[i]), recent.Requests[l.Stores[i].Node])
 	}
 	return busy.Few() && s.length > float64(8*s.roundTrip)

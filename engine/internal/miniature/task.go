@@ -23,13 +23,15 @@ type task struct {
 	target, chains, budget float64
 	// length counts real requests: the least to run for or, for a series, the transient of a start.
 	length float64
+	// usual is the length to expect, for showing progress, or 0 if there is no telling yet.
+	usual float64
 	// The bias of each hit ratio is leverage times its difference from that of a smaller system.
 	leverage float64
 	smaller  [2]float64
 }
 
 func (t *task) fields() []*float64 {
-	return []*float64{&t.size, &t.target, &t.chains, &t.budget, &t.length, &t.leverage, &t.smaller[0], &t.smaller[1]}
+	return []*float64{&t.size, &t.target, &t.chains, &t.budget, &t.length, &t.usual, &t.leverage, &t.smaller[0], &t.smaller[1]}
 }
 
 func (t *task) encode() []byte {

@@ -19,12 +19,7 @@ func Turnovers(l *network.Layout) float64 {
 	if slices.ContainsFunc(l.Stores, func(store network.Store) bool { return store.Names || !store.Replacement.TTL }) {
 		turnovers *= 8
 	}
-	for _, store := range l.Stores {
-		if store.Replacement.Inertia > 0 {
-			return turnovers * store.Replacement.Inertia * store.Replacement.Inertia
-		}
-	}
-	return turnovers
+	return turnovers * Inertia(l) * Inertia(l)
 }
 
 // MissRatio returns the share of the requests that the smallest store misses if it holds the most

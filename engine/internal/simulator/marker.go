@@ -1,5 +1,7 @@
 package simulator
 
+import "github.com/cachenet/cachenet/engine/internal/network"
+
 // The marker is an object that nobody asks for. Planted in an empty cache as if it had been
 // popular, it shows how long the policy clings to its start. Counting evictions does not: SIEVE,
 // ARC and S3-FIFO evict newcomers all the time while the rest of their contents stands still.
@@ -55,9 +57,9 @@ func (n *Network) Remembers(store int) bool {
 }
 
 // Inertia returns how many times longer than to lose the marker the caches take to settle, at least 1.
-func (n *Network) Inertia() float64 {
+func Inertia(l *network.Layout) float64 {
 	inertia := 1.0
-	for _, store := range n.Layout.Stores {
+	for _, store := range l.Stores {
 		inertia = max(inertia, store.Replacement.Inertia)
 	}
 	return inertia
