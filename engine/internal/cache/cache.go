@@ -80,8 +80,9 @@ type Replacement struct {
 	// Scaling, if set, is the power of the size by which the policy's figures approach those of a very
 	// large cache. For most policies it is 1.
 	Scaling float64
-	// NeverForgets says that the chances of a run's start mark all the rest of it.
-	NeverForgets bool
+	// NeverForgets says that a run's start marks all the rest of it, and Freezes that chance then
+	// decides for good which objects stay.
+	NeverForgets, Freezes bool
 	// Foresees says that the policy reads Clock.NextUse.
 	Foresees bool
 	// Lifetime is the policy's TTL form, if Info.TTL says that it has one.

@@ -15,6 +15,7 @@ var lfuPolicy = &Replacement{
 	Bytes:        rankedBytes,
 	Victim:       victim,
 	NeverForgets: true,
+	Freezes:      true,
 }
 
 type lfu struct {

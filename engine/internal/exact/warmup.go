@@ -42,7 +42,7 @@ func (sim *simulation) warmUp() warmup {
 		limit = int64(mostWarmup(sim.Layout))
 	}
 	var recent []window
-	var forgotten int64 // when the caches have lost their start
+	var forgetting simulator.Forgetting
 	state := warmup{settled: len(sim.Caches) == 0 && sim.roundTrip == 0}
 	sim.expect(float64(min(limit, 5*Capacity(sim.Layout))))
 	for sim.sent < limit && (!automatic || !state.settled) {
@@ -56,11 +56,10 @@ func (sim *simulation) warmUp() warmup {
 		recent = append(recent[max(0, len(recent)+1-3*halfWindows):], next)
 
 		half := recent[max(0, len(recent)-halfWindows)]
-		if forgotten == 0 && sim.hasForgotten(half, next.counts) {
-			forgotten = int64(float64(sim.sent) * simulator.Inertia(sim.Layout))
-			if simulator.Inertia(sim.Layout) > 1 {
-				state.wander = float64(forgotten) / 2
-			}
+		forgetting.Note(sim.Layout, sim.stragglers(half, next.counts), float64(sim.sent))
+		forgotten := int64(forgetting.Length)
+		if simulator.Inertia(sim.Layout) > 1 {
+			state.wander = forgetting.Length / 2
 		}
 		var remaining float64
 		state.turnover, remaining = sim.turnover(half)
@@ -85,14 +84,14 @@ func mostWarmup(l *network.Layout) float64 {
 	return max(1e8, 400*float64(Capacity(l))*min(l.Inertia(), 100))
 }
 
-// hasForgotten says whether the caches have evicted the marker, or else nothing since a window began.
-func (sim *simulation) hasForgotten(since window, latest *network.Counts) bool {
+// stragglers counts the caches that still hold the marker, unless they have been at rest since a window began.
+func (sim *simulation) stragglers(since window, latest *network.Counts) simulator.Stragglers {
 	var clinging simulator.Stragglers
 	for i, store := range sim.Layout.Stores {
 		filling := sim.Remembers(i) && sim.Caches[i].Len() >= since.before[i].Len+since.before[i].Len/4+1
 		clinging.Add(filling || sim.Clings(i, since.before[i]), latest.Requests[store.Node])
 	}
-	return clinging.Few()
+	return clinging
 }
 
 // admissions leaves out the objects that moved on, as under MCD: a few popular ones going round renew nothing.

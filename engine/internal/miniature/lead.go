@@ -9,19 +9,11 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
-	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
 const (
-	// At usualTolerance a run may send usualBudget requests, or more if its network is very large.
-	usualTolerance               = 0.001
-	usualBudget, budgetPerObject = 1.5e8, 200
-	// The figures of a policy that never forgets may drift for ever, so it gets fewer for each object.
-	budgetNeverForgetting = 8000
 	// referenceError is the share of the tolerance that a smaller level's error may add to the bias.
-	referenceError = 0.45
-	// usualVariance is about that of a hit ratio, times the requests that a chain measures.
-	usualVariance          = 0.25
+	referenceError         = 0.45
 	mostChains, mostRounds = 32, 12
 	// anyWidth is the target of a chain whose length is fixed.
 	anyWidth = 1
@@ -75,16 +67,6 @@ func lead(s *scenario.Scenario, master plan.Master) *result.Result {
 	}
 }
 
-// budget returns the most requests that a run may send.
-func budget(s *scenario.Scenario) float64 {
-	z, finer := newSizes(s), max(1, usualTolerance/s.Run.Tolerance)
-	held := capacity(s.Layout, z.scale(z.usual))
-	if neverForgets(s.Layout) && s.Run.Duration == 0 {
-		return min(max(budgetNeverForgetting*held, 16*measuringCost(usualTolerance)), usualBudget/2) * finer * finer
-	}
-	return max(usualBudget*finer*finer*math.Sqrt(min(1, usualTolerance/s.Run.Tolerance)), budgetPerObject*held)
-}
-
 // run adds some chains to a level. They make a share of what is left of the work.
 func (d *leader) run(phase string, share float64, to *level, t task, count int) {
 	round := plan.Round{Phase: phase, From: d.done, Preview: d.preview, Check: func(report []byte) error {
@@ -105,34 +87,6 @@ func (d *leader) run(phase string, share float64, to *level, t task, count int) 
 }
 
 func (d *leader) top() *level { return d.levels[len(d.levels)-1] }
-
-// warmupCost returns about how many requests a chain of some size needs to get past its start.
-func (d *leader) warmupCost(size float64) float64 {
-	growth := size / d.sizes.pilot
-	if simulator.Inertia(d.Layout) > 1 { // such a policy is slower still in a larger cache
-		growth *= math.Sqrt(growth)
-	}
-	return d.pilot.requests * d.pilot.transient / d.pilot.length * growth
-}
-
-// measuringCost returns about how many it takes to bring the noise within a target.
-func measuringCost(target float64) float64 { return 4 * usualVariance / target / target }
-
-// secondSize returns the size that follows the pilot's: the usual one, or more if that costs little.
-func (d *leader) secondSize() float64 {
-	size, chains := d.sizes.usual, 1.0
-	if needsReplicas(d.Scenario) {
-		chains = replicas
-	}
-	for 2*size <= min(d.sizes.largest, roundUp(16*usualBias/d.Run.Tolerance)) && 4*max(chains, 2)*d.warmupCost(2*size) <= measuringCost(min(d.Run.Tolerance, usualTolerance)) {
-		size *= 2
-	}
-	// A smaller copy that gets past its start says more than a larger one that does not.
-	for least := leastGrowth * d.sizes.pilot; size > least && !neverForgets(d.Layout) && !d.affords(1.5*chains*d.warmupCost(size)); {
-		size = max(least, roundUp(size/2))
-	}
-	return size
-}
 
 // grow adds a level.
 func (d *leader) grow(size float64) {
@@ -161,7 +115,7 @@ func (d *leader) restart(lv *level, target, length float64) {
 	t := d.order(lv, target, count)
 	switch {
 	case t.series:
-	case neverForgets(d.Layout): // each chain must see its own drift end
+	case needsReplicas(d.Scenario) && neverForgets(d.Layout): // each chain must see its own drift end
 		t.chains = 1
 	case needsReplicas(d.Scenario): // a chain's own errors say little, so all are equally long
 		t.target, length = anyWidth, max(length, 2*d.pilot.transient)
@@ -185,6 +139,7 @@ func (d *leader) total(lv *level) *network.Counts {
 	return total
 }
 
+// leverage returns the bias of the largest level, over its difference from the one before.
 func (d *leader) leverage() float64 {
 	return d.sizes.leverage(d.top().size, d.levels[len(d.levels)-2].size)
 }
@@ -211,14 +166,14 @@ func (d *leader) improve(a *assessment) bool {
 		return d.refine(top, a, math.Sqrt(float64(tolerance*tolerance)-float64(a.bias[i]*a.bias[i])))
 	}
 	// A very small system is off by more than in inverse proportion, and so overstates the bias.
-	if size := roundUp(top.size / leastGrowth); size >= 2*before.size && d.affords(d.warmupCost(size)) {
+	if size := roundUp(top.size / leastGrowth); size >= 2*before.size && d.affords(3*d.warmupCost(size)) {
 		between := &level{size: size}
 		d.levels = slices.Insert(d.levels, len(d.levels)-1, between)
 		d.restart(between, referenceError*tolerance/max(0.1, d.leverage()), 0)
 		return true
 	}
 	// What looks like a bias may be the smaller level's own error.
-	if b := assess(d.Layout, before.chains); float64(d.leverage()*b.width()) > 0.6*tolerance {
+	if b := assess(d.Layout, before.chains); float64(d.leverage()*b.width()) > max(0.6*tolerance, bias/2) {
 		return d.refine(before, b, referenceError*tolerance/max(0.1, d.leverage()))
 	}
 	size := min(d.sizes.largest, roundUp(top.size*max(leastGrowth, min(bias/(0.6*tolerance), 16))))
@@ -256,8 +211,6 @@ func (d *leader) refine(lv *level, a *assessment, target float64) bool {
 	d.run("measure", 0.7, lv, t, int(count))
 	return true
 }
-
-func (d *leader) affords(requests float64) bool { return d.spent+float64(requests) <= d.budget }
 
 // record adds a step to the history of the run.
 func (d *leader) record(phase string, parts []*network.Counts) {

@@ -95,5 +95,6 @@ func neverForgets(l *network.Layout) bool {
 // needsReplicas says whether one chain cannot show its own error: some chance of its start, such
 // as which objects are on, may last for all of it.
 func needsReplicas(s *scenario.Scenario) bool {
-	return s.Run.Duration > 0 || s.Layout.Demand.Cycle() > 0 || neverForgets(s.Layout)
+	return s.Run.Duration > 0 || s.Layout.Demand.Cycle() > 0 ||
+		slices.ContainsFunc(s.Layout.Stores, func(store network.Store) bool { return store.Replacement.Freezes })
 }

@@ -50,12 +50,15 @@ type steady struct {
 func findSteadyState(sys *system, t task, tolerance float64, watch func(found *assessment, growth float64)) *chain {
 	s := &steady{system: sys, task: t, tolerance: tolerance}
 	s.Plant()
+	var forgetting simulator.Forgetting
 	expected := max(cmp.Or(t.usual, simulator.Turnovers(s.Layout)*s.turn()), measuringCost(t.target)/t.chains/s.traffic.tail)
 	for {
 		s.addWindow()
-		if s.forgotten == 0 && s.hasForgotten() {
-			s.forgotten = s.length * simulator.Inertia(s.Layout)
-			s.Uproot()
+		if s.forgotten == 0 && s.length > float64(8*s.roundTrip) {
+			forgetting.Note(s.Layout, s.stragglers(), s.length)
+			if s.forgotten = forgetting.Length; s.forgotten > 0 {
+				s.Uproot()
+			}
 		}
 		found, a := s.best()
 		if !found.settled || s.transient == 0 || a.drifts(min(t.target, 3*tolerance)) {
@@ -96,9 +99,8 @@ func (s *steady) addWindow() {
 	}
 }
 
-// hasForgotten says whether nearly all caches are done with filling and have lost the marker, or
-// else have come to rest.
-func (s *steady) hasForgotten() bool {
+// stragglers counts the caches that are still filling, or that cling to the marker.
+func (s *steady) stragglers() simulator.Stragglers {
 	l, since := s.Layout, s.windows[max(0, len(s.windows)-windowsToDouble)].before
 	long := s.windows[max(0, len(s.windows)-mostDoublings*windowsToDouble)].before
 	// A cache that takes in nothing may only be waiting for an object to come down to it.
@@ -113,7 +115,7 @@ func (s *steady) hasForgotten() bool {
 		filling := int64(c.Len()) < s.Slots(i) && (waiting || grown > held/10)
 		busy.Add(filling || s.Clings(i, since[i]), recent.Requests[l.Stores[i].Node])
 	}
-	return busy.Few() && s.length > float64(8*s.roundTrip)
+	return busy
 }
 
 // best returns the chain that measures as much of the run as is best, with its assessment.

@@ -80,7 +80,7 @@ func (t *task) assess(l *network.Layout, c *chain) *assessment {
 func (t *task) excess(a *assessment) float64 {
 	worst, biased := 0.0, max(a.bias[0], a.bias[1]) > mostBias*t.target
 	for i := range 2 {
-		room := mostBias * t.target
+		room := max(mostBias*t.target, max(a.bias[0], a.bias[1])/2)
 		if !biased {
 			room = math.Sqrt(float64(t.target*t.target) - float64(a.bias[i]*a.bias[i]))
 		}

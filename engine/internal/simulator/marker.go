@@ -20,9 +20,25 @@ func (s *Stragglers) Add(straggles bool, load float64) {
 	}
 }
 
-// Few says that they are at most a tenth, by number and by load. What those few do to the figures
-// shows as a drift, once the others are past the stage in which nothing seems to move.
-func (s *Stragglers) Few() bool { return 10*s.stores <= s.allStores && 10*s.load <= s.allLoad }
+// Forgetting finds the length of a run at which its caches have lost their start.
+type Forgetting struct {
+	// half is the length at which half of them had lost the marker, or 0.
+	half float64
+	// Length is 0 until it is known. It may lie ahead.
+	Length float64
+}
+
+// Note takes the stragglers at some length. At most a tenth may be left, by number and by load. What
+// those few do to the figures shows as a drift, once the others are past the stage in which nothing
+// seems to move.
+func (f *Forgetting) Note(l *network.Layout, s Stragglers, length float64) {
+	if f.half == 0 && 2*s.stores <= s.allStores {
+		f.half = length
+	}
+	if f.Length == 0 && 10*s.stores <= s.allStores && 10*s.load <= s.allLoad {
+		f.Length = max(length, f.half*Inertia(l))
+	}
+}
 
 // Plant puts the marker into each cache that may ever evict it.
 func (n *Network) Plant() {
