@@ -64,8 +64,13 @@ func assess(l *network.Layout, chains []*chain) *assessment {
 		reach += c.reach() / float64(len(chains))
 	}
 	x, y := estimate.Values(l, a.result, first), estimate.Values(l, a.result, second)
+	endless := neverForgets(l)
 	for i, z := range estimate.Values(l, a.result, a.total) {
-		a.drift[i] = float64(reach * estimate.Remainder(x[i], y[i], z, a.noise[i]))
+		left := estimate.Remainder(x[i], y[i], z, a.noise[i])
+		if endless { // its steps are known to shrink slowly, however small they look
+			left = estimate.Remainder(y[i], y[i], z, 0)
+		}
+		a.drift[i] = float64(reach * left)
 	}
 	return a
 }

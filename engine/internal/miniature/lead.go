@@ -166,7 +166,7 @@ func (d *leader) improve(a *assessment) bool {
 		return d.refine(top, a, math.Sqrt(float64(tolerance*tolerance)-float64(a.bias[i]*a.bias[i])))
 	}
 	// A very small system is off by more than in inverse proportion, and so overstates the bias.
-	if size := roundUp(top.size / leastGrowth); size >= 2*before.size && d.affords(3*d.warmupCost(size)) {
+	if size := roundUp(top.size / leastGrowth); size >= 2*before.size && bias < 2*tolerance && d.affords(3*d.warmupCost(size)) {
 		between := &level{size: size}
 		d.levels = slices.Insert(d.levels, len(d.levels)-1, between)
 		d.restart(between, referenceError*tolerance/max(0.1, d.leverage()), 0)

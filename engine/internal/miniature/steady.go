@@ -92,8 +92,7 @@ func (s *steady) addWindow() {
 		s.probes.survey(w.counts, length/surveys, func(groups float64) { s.run(length / surveys / groups) })
 	}
 	w.counts.Total[network.Simulated] = float64(s.requests - requests)
-	kept := s.windows[max(0, len(s.windows)+1-keptWindows):]
-	s.windows, s.length = append(kept, w), s.length+length
+	s.windows, s.length = append(s.windows[max(0, len(s.windows)+1-keptWindows):], w), s.length+length
 	if !s.adapt() {
 		s.distrusted = s.length
 	}
