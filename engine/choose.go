@@ -15,14 +15,18 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/ttl"
 )
 
+// None of these follows the machine's memory, since a scenario must give one result everywhere.
 const (
-	// Auto takes the exact engine for at most exactCapacity cached objects if timers will do, and
-	// prefers an engine that needs at most mostMemory bytes. Neither follows the machine's memory,
-	// since a scenario must give one result everywhere.
-	exactCapacity, mostMemory = 5e7, 128 << 20
-	// exactLead is how many times as long as another engine the exact one may take and still be
-	// chosen, since it approximates nothing.
-	exactLead = 2
+	// exactCapacity is the most cached objects for which small caches are a reason to do without timers.
+	exactCapacity = 5e7
+	// The exact engine approximates nothing. So it may take exactLead times as long as another while
+	// it needs at most littleMemory. With up to muchMemory it must be that many times quicker.
+	exactLead                = 2
+	littleMemory, muchMemory = 128 << 20, 512 << 20
+	// mostMemory is the most that an engine may need if another can give some answer.
+	mostMemory = 2 << 30
+	// The cost of strata is often so many times too low where it is in doubt.
+	strataDoubt = 30
 )
 
 // choose returns the engine for a scenario, and a sentence on why.
@@ -36,52 +40,61 @@ func choose(s *scenario.Scenario) (*plan.Engine, string) {
 		return exact.Engine, fmt.Sprintf("Only the exact engine has %s.", use.Name)
 	}
 	smallest := s.Layout.Timed().SmallestCache()
-	timersSuit := s.Lacking(strata.Engine.Has) == nil && s.Run.Duration == 0
+	timersSuit := s.Lacking(strata.Engine.Has) == nil && s.Run.Duration == 0 &&
+		(smallest >= ttl.SmallCache || exact.Capacity(s.Layout) > exactCapacity)
 	switch {
 	case smallest == 0:
 		return exact.Engine, "No node stores anything, so there is nothing to approximate."
-	case timersSuit && smallest >= ttl.SmallCache && (s.Run.Timers != nil || s.Run.Che):
+	case timersSuit && (s.Run.Timers != nil || s.Run.Che):
 		return strata.Engine, "The scenario says where the timers start, and strata is the best engine that has timers."
-	case !miniature.Scales(s) && timersSuit && (smallest >= ttl.SmallCache || exact.Capacity(s.Layout) > exactCapacity):
-		return strata.Engine, "The system cannot be scaled down, and timers need less than real caches of this size."
+	case timersSuit && (!miniature.Scales(s) || miniature.Engine.Check(s, mostMemory) != nil):
+		return strata.Engine, "The system cannot be scaled down far enough, and timers need less than real caches of this size."
 	case !miniature.Scales(s):
-		return exact.Engine, "A cache or the catalog is too small to be scaled down, so every request is simulated."
+		return exact.Engine, "The system cannot be scaled down, so every request is simulated."
+	case !timersSuit && countsRequests(s) && exact.Engine.Check(s, mostMemory) == nil:
+		return exact.Engine, "The scenario counts its requests, and only the exact engine sends each of them."
 	}
-	return soonest(s, timersSuit && smallest >= ttl.SmallCache)
+	return soonest(s, timersSuit)
 }
 
-// soonest chooses among the simulators for a scenario that can be scaled down.
+// countsRequests says whether the exact engine would answer for a given stretch of requests, and
+// not for the steady state as the others do.
+func countsRequests(s *scenario.Scenario) bool {
+	return s.Run.Duration == 0 && (s.Run.Warmup >= 0 || s.Run.Requests > 0)
+}
+
+// soonest chooses by cost among the simulators that would answer the same question.
 func soonest(s *scenario.Scenario, timersSuit bool) (*plan.Engine, string) {
 	chosen, seconds := miniature.Engine, miniature.Engine.Cost(s).Seconds
 	reason := "The real policies on a scaled-down copy of the system should reach the tolerance soonest."
 	if timersSuit {
-		tooLarge := miniature.Engine.Check(s, 8*mostMemory) != nil
-		if timers := strataSeconds(s); timers < seconds || tooLarge {
+		if timers := strataSeconds(s); timers < seconds {
 			chosen, seconds = strata.Engine, timers
 			reason = "Timers stand in well for these caches, and should reach the tolerance soonest."
 		}
 	}
-	switch {
-	case exact.Engine.Check(s, mostMemory) != nil:
-	case !timersSuit && s.Run.Duration == 0 && (s.Run.Warmup >= 0 || s.Run.Requests > 0):
-		return exact.Engine, "The scenario counts its requests, and only the exact engine sends each of them."
-	case exact.Engine.Cost(s).Seconds < exactLead*seconds:
-		return exact.Engine, "Simulating every request takes about as long here as an approximation would."
+	fits := func(memory int64) bool { return exact.Engine.Check(s, memory) == nil }
+	if own := exact.Engine.Cost(s).Seconds; !countsRequests(s) &&
+		(own < exactLead*seconds && fits(littleMemory) || exactLead*own < seconds && fits(muchMemory)) {
+		return exact.Engine, "Simulating every request takes no longer here, or not much, than an approximation would."
 	}
 	return chosen, reason
 }
 
-// strataSeconds returns the cost of strata where that can be trusted. Where a rule stores seldom, or
-// a node has several timers, it is often many times too low, and a miniature is nearly always
-// quicker. Under shot noise that is slow, since it must average over which objects are on.
+// strataSeconds returns the cost of strata. That is in doubt where a rule stores seldom or a node
+// has several timers. Under shot noise it gets the benefit of the doubt, since a miniature is slow there.
 func strataSeconds(s *scenario.Scenario) float64 {
 	timed := *s
 	timed.Layout = s.Layout.Timed()
-	plain := s.Layout.Inertia() == 1 && !slices.ContainsFunc(timed.Layout.Nodes, func(node network.Node) bool { return node.Lists+node.Segments > 0 })
-	if !plain && s.Layout.Demand.Cycle() == 0 || strata.Engine.Check(&timed, mostMemory) != nil {
+	if strata.Engine.Check(&timed, mostMemory) != nil {
 		return math.Inf(1)
 	}
-	return strata.Engine.Cost(&timed).Seconds
+	seconds := strata.Engine.Cost(&timed).Seconds
+	several := slices.ContainsFunc(timed.Layout.Nodes, func(node network.Node) bool { return node.Lists+node.Segments > 0 })
+	if (several || s.Layout.Inertia() > 1) && s.Layout.Demand.Cycle() == 0 {
+		return strataDoubt * seconds
+	}
+	return seconds
 }
 
 // checkUses refuses a policy or feature that the engine lacks.

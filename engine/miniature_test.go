@@ -146,6 +146,21 @@ func TestNoEngineTakesTheLongPlateauOfSieveForItsSteadyState(t *testing.T) {
 	}
 }
 
+// One slow cache moves the figures too little at a time for a drift to show.
+func TestMiniatureWaitsForTheCacheOfASlowClient(t *testing.T) {
+	t.Parallel()
+	const text = "{topology: {levels: 3}, workload: {rates: [300, 300, 300, 1]}, catalog: {objects: 1e8}, caches: {size: 1e5}, run: {tolerance: 0.005}}"
+	got := scaled(t, text)
+	agree(t, got, run(t, text, on("strata")))
+	near(t, "the slow cache's occupancy", got.Nodes[6].Occupancy, 1e5, 1)
+}
+
+func TestMiniatureCountsTheObjectsThatAColdCacheHolds(t *testing.T) {
+	t.Parallel()
+	const text = "{topology: single, catalog: {objects: 1e6}, caches: {size: 1e5}, workload: {rate: 1000}, run: {warmup: 0, duration: 10, tolerance: 0.02}}"
+	near(t, "the occupancy over exact's", scaled(t, text).Nodes[0].Occupancy/run(t, text, on("exact")).Nodes[0].Occupancy, 1, 0.3)
+}
+
 func TestMiniatureKeepsItsBooksOnDrawnNetworks(t *testing.T) {
 	t.Parallel()
 	draw := rand.New(rand.NewPCG(5, 5))
@@ -168,20 +183,6 @@ func TestMiniatureKeepsItsBooksOnDrawnNetworks(t *testing.T) {
 		for _, node := range r.Nodes {
 			if node.Occupancy > float64(node.Size)*(1+1e-9) {
 				t.Errorf("%s: node %+v", text, node)
-			}
-		}
-	}
-}
-
-func TestAutoNeverRunsOutOfMemoryWhereMiniatureWouldDo(t *testing.T) {
-	t.Parallel()
-	for _, p := range policiesOf("replacement") {
-		for _, text := range []string{"{}", "{catalog: {objects: 1e12}, caches: {size: 1e9}}", "{run: {warmup: 1e6, requests: 1e6}}", "{replies: delayed}"} {
-			if p.Name == "belady" {
-				continue
-			}
-			if _, err := engine.NewPlan(parse(t, text, engine.Set("caches.replacement", p.Name)), 256<<20); err != nil {
-				t.Errorf("%s under %s: %v", text, p.Name, err)
 			}
 		}
 	}

@@ -2,7 +2,8 @@ package cache
 
 import "github.com/cachenet/cachenet/engine/internal/policy"
 
-const neverForgets = "it never forgets a count, so the figures depend on the length of the run, which no interval covers."
+const neverForgets = "it never forgets a count, so the figures depend on the length of the run, which no interval covers. " +
+	"To fix that length, set run.warmup and either run.requests or run.duration."
 
 var lfuPolicy = &Replacement{
 	Info: policy.Info{

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cachenet/cachenet/engine/internal/estimate"
 	"github.com/cachenet/cachenet/engine/internal/network"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
 // drifts says whether the hit ratios of the warm-up are still on the move. A quick drift shows
@@ -29,6 +30,9 @@ func (sim *simulation) drifts(recent []window) bool {
 		quick := math.Abs(later[i].value - earlier[i].value)
 		noise := 2 * math.Sqrt(second[i].variance+third[i].variance)
 		slow := estimate.Remainder(first[i].value, second[i].value, third[i].value, noise)
+		if simulator.NeverForgets(sim.Layout) { // its steps are known to shrink slowly, however small they look
+			slow = estimate.Remainder(second[i].value, second[i].value, third[i].value, 0)
+		}
 		if quick > max(sim.run.Tolerance/2, 2*math.Sqrt(later[i].variance+earlier[i].variance)) ||
 			slow > max(sim.run.Tolerance, noise) {
 			return true

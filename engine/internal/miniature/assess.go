@@ -8,6 +8,7 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/portable"
 	"github.com/cachenet/cachenet/engine/internal/result"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
 const (
@@ -64,7 +65,7 @@ func assess(l *network.Layout, chains []*chain) *assessment {
 		reach += c.reach() / float64(len(chains))
 	}
 	x, y := estimate.Values(l, a.result, first), estimate.Values(l, a.result, second)
-	endless := neverForgets(l)
+	endless := simulator.NeverForgets(l)
 	for i, z := range estimate.Values(l, a.result, a.total) {
 		left := estimate.Remainder(x[i], y[i], z, a.noise[i])
 		if endless { // its steps are known to shrink slowly, however small they look

@@ -26,6 +26,7 @@ func cost(s *scenario.Scenario) plan.Cost {
 	l := s.Layout
 	held := capacity(l, z.scale(z.usual))
 	warmup, measured, remedy := float64(2*simulator.Turnovers(l)*held), 2*measuringCost(s.Run.Tolerance), "raise run.tolerance"
+	warmup *= max(1, z.steepness(l, z.usual)/8)
 	if needsReplicas(s) {
 		warmup *= replicas
 	}
@@ -36,7 +37,7 @@ func cost(s *scenario.Scenario) plan.Cost {
 	if s.Run.Duration > 0 {
 		// The draws of a series, were none of its time skipped.
 		played := float64(replicas * s.Run.Duration * l.Rate / z.scale(z.usual))
-		if !neverForgets(l) {
+		if !simulator.NeverForgets(l) {
 			played = min(played, warmup*float64(1+4*len(s.Events)))
 		}
 		if requests += played; played > warmup+measured {

@@ -21,7 +21,7 @@ const (
 func budget(s *scenario.Scenario) float64 {
 	z, finer := newSizes(s), max(1, usualTolerance/s.Run.Tolerance)
 	held := capacity(s.Layout, z.scale(z.usual))
-	if neverForgets(s.Layout) && s.Run.Duration == 0 {
+	if simulator.NeverForgets(s.Layout) && s.Run.Duration == 0 {
 		return min(max(budgetNeverForgetting*held, 16*measuringCost(usualTolerance)), usualBudget/2) * finer * finer
 	}
 	return max(usualBudget*finer*finer*math.Sqrt(min(1, usualTolerance/s.Run.Tolerance)), budgetPerObject*held)
@@ -52,7 +52,7 @@ func (d *leader) secondSize() float64 {
 		size *= 2
 	}
 	// A smaller copy that gets past its start says more than a larger one that does not.
-	for least := leastGrowth * d.sizes.pilot; size > least && !neverForgets(d.Layout) && !d.affords(3*chains*d.warmupCost(size)); {
+	for least := leastGrowth * d.sizes.pilot; size > least && !simulator.NeverForgets(d.Layout) && !d.affords(3*chains*d.warmupCost(size)); {
 		size = max(least, roundUp(size/2))
 	}
 	return size

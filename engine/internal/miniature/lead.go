@@ -9,6 +9,7 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/plan"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 )
 
 const (
@@ -115,7 +116,7 @@ func (d *leader) restart(lv *level, target, length float64) {
 	t := d.order(lv, target, count)
 	switch {
 	case t.series:
-	case needsReplicas(d.Scenario) && neverForgets(d.Layout): // each chain must see its own drift end
+	case needsReplicas(d.Scenario) && simulator.NeverForgets(d.Layout): // each chain must see its own drift end
 		t.chains = 1
 	case needsReplicas(d.Scenario): // a chain's own errors say little, so all are equally long
 		t.target, length = anyWidth, max(length, 2*d.pilot.transient)

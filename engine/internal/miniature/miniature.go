@@ -12,7 +12,7 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/scenario"
 )
 
-// Engine is the registry entry. A scenario that is too small to scale down runs at full size, as
+// Engine is the registry entry. A scenario that cannot be scaled down runs at full size, as
 // it does under the exact engine.
 var Engine = &plan.Engine{
 	Name:    "miniature",
@@ -27,7 +27,7 @@ var Engine = &plan.Engine{
 		}
 		r, err := exact.Engine.Lead(s, master)
 		if err == nil {
-			r.Warnings = append(r.Warnings, "A cache or the catalog is too small to be scaled down, so it ran at full size, as under the exact engine.")
+			r.Warnings = append(r.Warnings, "A cache or the catalog is too small to be scaled down, or the popularity law too steep, so it ran at full size, as under the exact engine.")
 		}
 		return r, err
 	},
@@ -40,7 +40,7 @@ func has(use scenario.Use) bool {
 	return use.Name != scenario.TraceUse && (!found || !replacement.Foresees)
 }
 
-// Scales says whether a scenario is large enough to be scaled down.
+// Scales says whether a scenario can be scaled down.
 func Scales(s *scenario.Scenario) bool { return newSizes(s).largest > 0 }
 
 func newWorker(s *scenario.Scenario) plan.Worker {

@@ -154,7 +154,7 @@ func (p *probes) survey(counts *network.Counts, realRequests float64, wait func(
 		}
 		p.surveyCrowds(realRequests, group, groups)
 	}
-	p.addOccupancies(counts, counts.Total[network.Sent]-sent)
+	p.sys.addOccupancies(counts, counts.Total[network.Sent]-sent)
 	p.sys.pause()
 }
 
@@ -230,14 +230,4 @@ func (p *probes) draw(s *stratum) uint64 {
 		}
 	}
 	return 0
-}
-
-// addOccupancies counts each real store as being as full as its small one.
-func (p *probes) addOccupancies(counts *network.Counts, weight float64) {
-	sys := p.sys
-	objects := int64(sys.traffic.rows * sys.traffic.period)
-	for i, store := range sys.Layout.Stores {
-		full := min(1, float64(sys.Caches[i].Len())/float64(min(sys.Slots(i), objects)))
-		counts.Held[i] += float64(weight * full * float64(min(store.Size, sys.Layout.Catalog.Objects)))
-	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/network"
 	"github.com/cachenet/cachenet/engine/internal/result"
 	"github.com/cachenet/cachenet/engine/internal/scenario"
+	"github.com/cachenet/cachenet/engine/internal/simulator"
 	"github.com/cachenet/cachenet/engine/internal/workload"
 )
 
@@ -30,6 +31,10 @@ func (d *leader) report(a *assessment) *result.Result {
 	if d.Run.Duration > 0 {
 		r.Series = d.series()
 		estimate.SetRate(r, a.total.Total[network.Sent]/float64(len(chains))/d.Run.Duration)
+	}
+	if d.Run.Duration == 0 && (d.Run.Warmup >= 0 || d.Run.Requests > 0) {
+		r.Warnings = append(r.Warnings, "run.warmup, run.requests: only the exact engine counts its requests by these; "+
+			"the figures are those of the steady state.")
 	}
 	d.widenHead(r.Ranks)
 	d.recordLevel(chains)
@@ -93,7 +98,7 @@ func (d *leader) reason(a *assessment) string {
 		return "The caches had not got past their empty start " + limit + ", so the figures may be off by more than their intervals."
 	case a.width() <= d.Run.Tolerance:
 		return "The intervals of both hit ratios, which allow for simulating " + scaled + ", are within the tolerance."
-	case a.drift[i] >= max(a.noise[i], a.bias[i]) && neverForgets(d.Layout):
+	case a.drift[i] >= max(a.noise[i], a.bias[i]) && simulator.NeverForgets(d.Layout):
 		return "The hit ratios were still drifting " + limit + ", as they may for ever under a policy that never forgets a count."
 	case a.drift[i] >= max(a.noise[i], a.bias[i]):
 		return "The hit ratios were still drifting " + limit + ". The intervals allow for that; raise run.tolerance to accept them."

@@ -17,6 +17,8 @@ const (
 	usualBias = 0.08
 	// The second size is at least leastGrowth times the pilot's, and that must scale by leastScale.
 	leastGrowth, leastScale = 4, 2
+	// mostSteepness is that of α = 3.5, or so.
+	mostSteepness = 4000
 	// Beyond the first two sizes, the stores hold at most so many objects in all, and what is kept
 	// of each object of the catalog takes at most so many bytes. This does not
 	// follow the machine's memory, since a scenario must give one result everywhere.
@@ -28,7 +30,7 @@ type sizes struct {
 	// full is the real one's, or the catalog's if that is less.
 	full float64
 	// pilot is the first, and usual the least that is likely to meet the tolerance. Largest is 0 if
-	// the scenario is too small to be scaled down.
+	// the scenario cannot be scaled down.
 	pilot, usual, largest float64
 	// The bias falls as this power of the size. It is none at full size, unless the head takes turns.
 	power float64
@@ -51,7 +53,7 @@ func newSizes(s *scenario.Scenario) sizes {
 	}
 	z.pilot = roundUp(float64(4 * head * len(l.Demand) * l.Period() / owners(l)))
 	least := float64(leastGrowth * z.pilot)
-	if z.full/least < leastScale {
+	if z.full/least < leastScale || z.steepness(l, least) > mostSteepness {
 		return z
 	}
 	fitting := mostCapacity / capacity(l, z.scale(least)) * least
@@ -88,8 +90,21 @@ func capacity(l *network.Layout, scale float64) float64 {
 	return total
 }
 
-func neverForgets(l *network.Layout) bool {
-	return slices.ContainsFunc(l.Stores, func(store network.Store) bool { return store.Replacement.NeverForgets })
+// steepness returns how many requests of a miniature's tail it takes for one to go beyond what its
+// smallest cache can hold. Under a very steep law that is so many that the cache never fills.
+func (z sizes) steepness(l *network.Layout, size float64) float64 {
+	var tail, beyond float64
+	for _, class := range l.Demand {
+		after := func(rank float64) float64 {
+			ranks := min(int64(rank), class.Law.Objects/2)
+			return float64(class.Share * class.Law.Share(ranks+1, class.Law.Objects-ranks, 1))
+		}
+		tail, beyond = tail+after(steadyHead*z.scale(size)), beyond+after(z.full)
+	}
+	if beyond < 1e-100 {
+		return math.Inf(1)
+	}
+	return tail / beyond
 }
 
 // needsReplicas says whether one chain cannot show its own error: some chance of its start, such

@@ -34,7 +34,7 @@ func followSeries(sys *system, s *scenario.Scenario, t task, watch func(done flo
 	surveys := max(2, math.Round(seriesProbes/t.target/t.target/float64(run.Intervals)/sys.probes.cost()))
 	f := &series{system: sys, memory: 2 * t.length / l.Rate, step: t.length / surveys / float64(run.Intervals)}
 	f.step = max(f.step, sys.probes.cost()/sys.traffic.tail) / l.Rate
-	if neverForgets(l) {
+	if simulator.NeverForgets(l) {
 		f.memory = math.Inf(1)
 	}
 	warmup := t.length

@@ -55,7 +55,9 @@ func findSteadyState(sys *system, t task, tolerance float64, watch func(found *a
 	for {
 		s.addWindow()
 		if s.forgotten == 0 && s.length > float64(8*s.roundTrip) {
-			forgetting.Note(s.Layout, s.stragglers(), s.length)
+			if stragglers, shortfall := s.stragglers(); shortfall < tolerance/4 {
+				forgetting.Note(s.Layout, stragglers, s.length)
+			}
 			if s.forgotten = forgetting.Length; s.forgotten > 0 {
 				s.Uproot()
 			}
@@ -96,25 +98,6 @@ func (s *steady) addWindow() {
 	if !s.adapt() {
 		s.distrusted = s.length
 	}
-}
-
-// stragglers counts the caches that are still filling, or that cling to the marker.
-func (s *steady) stragglers() simulator.Stragglers {
-	l, since := s.Layout, s.windows[max(0, len(s.windows)-windowsToDouble)].before
-	long := s.windows[max(0, len(s.windows)-mostDoublings*windowsToDouble)].before
-	// A cache that takes in nothing may only be waiting for an object to come down to it.
-	waiting := s.length*s.traffic.tail < 100*l.Inertia()*float64(len(l.Stores))
-	recent := s.windows[len(s.windows)-1].counts
-	var busy simulator.Stragglers
-	for i, c := range s.Caches {
-		held, grown := float64(c.Len()), float64(c.Len()-long[i].Len)
-		if l.MovesCopies() { // the number held then wavers by about its root, and may never reach the size
-			grown = float64(c.Len()-since[i].Len) - math.Sqrt(held)
-		}
-		filling := int64(c.Len()) < s.Slots(i) && (waiting || grown > held/10)
-		busy.Add(filling || s.Clings(i, since[i]), recent.Requests[l.Stores[i].Node])
-	}
-	return busy
 }
 
 // best returns the chain that measures as much of the run as is best, with its assessment.

@@ -154,3 +154,31 @@ func (sys *system) agesSince(before []simulator.Reading) (evictions, ages []floa
 	}
 	return evictions, ages
 }
+
+// addOccupancies counts each real store as being as full as its small one.
+func (sys *system) addOccupancies(counts *network.Counts, weight float64) {
+	t, l := sys.traffic, sys.Layout
+	objects := int64(t.rows * t.period)
+	for i, store := range l.Stores {
+		size, slots := float64(min(store.Size, l.Catalog.Objects)), float64(min(sys.Slots(i), objects))
+		held := size
+		if count := float64(sys.Caches[i].Len()); count < slots {
+			held = min(max(float64(count*size/slots)+sys.headSurplus(i, size/slots), 0), size)
+		}
+		counts.Held[i] += float64(weight * held)
+	}
+}
+
+// headSurplus returns for how many more real objects than so many each the head's in a store stand.
+func (sys *system) headSurplus(store int, each float64) (surplus float64) {
+	t := sys.traffic
+	for k := range t.sources {
+		s := &t.sources[k]
+		for rank := 1.0; s.head && s.turns == nil && rank <= t.busy(s.band); rank++ {
+			if sys.Stores[store].Contains(t.object(s, uint64(rank), sys.Clock.Now)) {
+				surplus += float64(s.count)/t.busy(s.band) - each
+			}
+		}
+	}
+	return surplus
+}

@@ -19,7 +19,9 @@ func Turnovers(l *network.Layout) float64 {
 	if slices.ContainsFunc(l.Stores, func(store network.Store) bool { return store.Names || !store.Replacement.TTL }) {
 		turnovers *= 8
 	}
-	return turnovers * Inertia(l) * Inertia(l)
+	// The slowest client's cache must fill too.
+	uneven := max(1, 1/(l.LeastClientShare()*float64(len(l.Clients)))/4)
+	return turnovers * Inertia(l) * Inertia(l) * uneven
 }
 
 // MissRatio returns the share of the requests that the smallest store misses if it holds the most

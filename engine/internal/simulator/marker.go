@@ -1,6 +1,10 @@
 package simulator
 
-import "github.com/cachenet/cachenet/engine/internal/network"
+import (
+	"slices"
+
+	"github.com/cachenet/cachenet/engine/internal/network"
+)
 
 // The marker is an object that nobody asks for. Planted in an empty cache as if it had been
 // popular, it shows how long the policy clings to its start. Counting evictions does not: SIEVE,
@@ -79,4 +83,9 @@ func Inertia(l *network.Layout) float64 {
 		inertia = max(inertia, store.Replacement.Inertia)
 	}
 	return inertia
+}
+
+// NeverForgets says whether some cache's policy does not. Its figures then drift ever more slowly, but for ever.
+func NeverForgets(l *network.Layout) bool {
+	return slices.ContainsFunc(l.Stores, func(store network.Store) bool { return store.Replacement.NeverForgets })
 }
