@@ -231,7 +231,7 @@ func TestRouterRefusals(t *testing.T) {
 		{"caches: {replacement: fifo}", "caches.replacement", "does not have fifo; set run.engine to exact"},
 		{"caches: {decision: lcd}", "caches.decision", "does not have lcd"},
 		{"{}", "router.l2", "at most 536870911 chunks in a cache.*router-model"},
-		{"router: {l2: 1TB}", "router.l2", "needs [23].* GiB of memory, and 1.0 GiB is available.*router-model"},
+		{"router: {l2: 1TB}", "router.l2", "needs 2.* GiB of memory, and 1.0 GiB is available.*router-model"},
 		{"router: {chunk: 1B}", "router.chunk", "at most 1e6 chunks in a video.*router-model"},
 		{"{workload: {rate: 1e9}, router: {" + small + "}}", "workload.rate", "of memory.*router-model"},
 		{"{workload: {rate: 1e4}, router: {" + small + ", pauses: 0.001, pause_time: 1e4}}", "workload.rate", "to its end.*1e10.*router-model"},

@@ -60,6 +60,8 @@ type Setup struct {
 	Parameters policy.Values
 	Clock      *Clock
 	Random     *random.Stream
+	// Many says that the network has a great many caches. It changes only their speed.
+	Many bool
 	// Census, if it is not nil, is told of each object that comes and goes.
 	Census Census
 }

@@ -30,7 +30,7 @@ func build(replacement *Replacement, size int) Cache {
 	for _, p := range replacement.Parameters {
 		parameters[p.Name] = p.Default
 	}
-	return replacement.New(Setup{Size: size, Parameters: parameters, Clock: &Clock{}, Random: random.New(1)})
+	return replacement.New(Setup{Size: size, Parameters: parameters, Clock: &Clock{}, Random: random.New(1), Many: size%2 == 0})
 }
 
 func compare(t *testing.T, fast Cache, slow plain, size int) {

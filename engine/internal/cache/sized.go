@@ -56,12 +56,10 @@ func (s *slab) core() *slab { return s }
 
 // enlarge gives a full slab of one queue room for so many objects.
 func (s *slab) enlarge(size int) {
-	s.entries, s.buckets = extend(s.entries, 1+size), make([]int32, size+size/2)
-	s.tags = make([]uint8, len(s.buckets))
+	s.entries, s.buckets, s.taken = extend(s.entries, 1+size), make([]int32, size+size/2), nil
 	for slot := int32(1); slot < s.fresh; slot++ {
-		at := s.place(s.entries[slot].object)
-		s.entries[slot].chain, s.buckets[at/8] = s.buckets[at/8], slot
-		s.tags[at/8] |= 1 << (at % 8)
+		bucket := &s.buckets[s.bucket(s.entries[slot].object)]
+		s.entries[slot].chain, *bucket = *bucket, slot
 	}
 }
 

@@ -1,9 +1,10 @@
 package cache
 
-// slabBytes is a slab's memory for each entry: 24 bytes, and one and a half 5-byte buckets.
-const slabBytes = 32
+// slabBytes is a slab's memory for each entry: 24 bytes, and one and a half 4-byte buckets.
+const slabBytes = 30
 
-// SpareBytes is the most that a small cache spends on further buckets, which make its chains shorter.
+// SpareBytes is the most that a small cache spends on further buckets. With nearly all of them
+// empty, the processor foresees that a search fails.
 const SpareBytes = 32 << 10
 
 // A slab holds a cache's entries in one flat array, finds them by a chained hash table, and links
@@ -11,9 +12,9 @@ const SpareBytes = 32 << 10
 //
 // The first entries are the sentinels of the queues, so slot 0 also means "none".
 type slab struct {
-	// tags has a byte for each bucket, in which each object of its chain sets one bit. Most searches
-	// that fail end there, and the tags of hundreds of small caches fit into the processor's own.
-	tags    []uint8
+	// taken, if it is not nil, has a bit for each bucket that is not empty. Most searches that fail
+	// end there, and the bits of hundreds of small caches fit into the processor's own.
+	taken   []uint64
 	buckets []int32
 	entries []entry
 	// fresh is the first slot never used, and freed heads the chain of slots given back.
@@ -32,14 +33,15 @@ type entry struct {
 }
 
 func newSlab(setup Setup, slots, queues int) slab {
-	buckets := max(slots+slots/2, min(4*slots, SpareBytes/5))
 	s := slab{
-		tags:    huge[uint8](buckets),
 		entries: huge[entry](queues + slots),
-		buckets: huge[int32](buckets),
+		buckets: huge[int32](max(slots+slots/2, min(16*slots, SpareBytes/4))),
 		fresh:   int32(queues),
 		clock:   setup.Clock,
 		census:  setup.Census,
+	}
+	if setup.Many && len(s.buckets) >= 8*slots {
+		s.taken = make([]uint64, (len(s.buckets)+63)/64)
 	}
 	for queue := range int32(queues) {
 		s.entries[queue].newer, s.entries[queue].older = queue, queue
@@ -47,17 +49,19 @@ func newSlab(setup Setup, slots, queues int) slab {
 	return s
 }
 
-// place returns an object's bucket times eight, plus the bit of its tag.
-func (s *slab) place(object uint64) uint64 {
-	return object * 0x9e3779b97f4a7c15 >> 32 * uint64(len(s.tags)) >> 29
+func (s *slab) bucket(object uint64) uint64 {
+	return object * 0x9e3779b97f4a7c15 >> 32 * uint64(len(s.buckets)) >> 32
 }
 
 // find returns the object's slot, or 0.
-func (s *slab) find(object uint64) (slot int32) {
-	if at := s.place(object); s.tags[at/8]>>(at%8)&1 != 0 {
-		for slot = s.buckets[at/8]; slot != 0 && s.entries[slot].object != object; {
-			slot = s.entries[slot].chain
-		}
+func (s *slab) find(object uint64) int32 {
+	b := s.bucket(object)
+	if b/64 < uint64(len(s.taken)) && s.taken[b/64]>>(b%64)&1 == 0 {
+		return 0
+	}
+	slot := s.buckets[b]
+	for slot != 0 && s.entries[slot].object != object {
+		slot = s.entries[slot].chain
 	}
 	return slot
 }
@@ -77,10 +81,11 @@ func (s *slab) add(object uint64) int32 {
 }
 
 func (s *slab) index(slot int32, object uint64) {
-	e, at := &s.entries[slot], s.place(object)
-	e.object, e.chain, e.stamp = object, s.buckets[at/8], s.clock.Tick
-	s.buckets[at/8] = slot
-	s.tags[at/8] |= 1 << (at % 8)
+	e, b := &s.entries[slot], s.bucket(object)
+	e.object, e.chain, e.stamp = object, s.buckets[b], s.clock.Tick
+	if s.buckets[b] = slot; s.taken != nil {
+		s.taken[b/64] |= 1 << (b % 64)
+	}
 	if s.census != nil {
 		*s.census.cell(object)++
 	}
@@ -88,17 +93,15 @@ func (s *slab) index(slot int32, object uint64) {
 
 func (s *slab) unindex(slot int32) {
 	e := &s.entries[slot]
-	bucket, tag := s.place(e.object)/8, uint8(0)
-	for link := &s.buckets[bucket]; ; link = &s.entries[*link].chain {
-		if *link == slot {
-			*link = e.chain
-		}
-		if *link == 0 {
-			break
-		}
-		tag |= 1 << (s.place(s.entries[*link].object) % 8)
+	b := s.bucket(e.object)
+	link := &s.buckets[b]
+	for *link != slot {
+		link = &s.entries[*link].chain
 	}
-	if s.tags[bucket] = tag; s.census != nil {
+	if *link = e.chain; s.taken != nil && s.buckets[b] == 0 {
+		s.taken[b/64] &^= 1 << (b % 64)
+	}
+	if s.census != nil {
 		*s.census.cell(e.object)--
 	}
 }
