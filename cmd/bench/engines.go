@@ -10,7 +10,7 @@ import (
 
 // growth follows time and memory as one thing at a time grows tenfold.
 func growth() {
-	fmt.Println("| Objects | Cache | Nodes | `exact` | `modelgraft` | `strata` |\n|---|---|---|---|---|---|")
+	fmt.Println("| Objects | Cache | Nodes | `exact` | `modelgraft` | `strata` | `miniature` |\n|---|---|---|---|---|---|---|")
 	for _, c := range []struct {
 		objects, size float64
 		arity         int
@@ -20,7 +20,7 @@ func growth() {
 		{1e9, 1e3, 5}, {1e9, 1e3, 11},
 	} {
 		fmt.Printf("| %.0e | %.0e | %d |", c.objects, c.size, 1+c.arity*(1+c.arity*(1+c.arity)))
-		for _, name := range []string{"exact", "modelgraft", "strata"} {
+		for _, name := range []string{"exact", "modelgraft", "strata", "miniature"} {
 			text := fmt.Sprintf("{topology: {arity: %d}, catalog: {objects: %g}, caches: {size: %g}, run: {engine: %s}}", c.arity, c.objects, c.size, name)
 			seconds, bytes := peak(text)
 			if seconds < 1 {
@@ -52,7 +52,10 @@ func errorAgainstTime() {
 		slices.Sort(times)
 		fmt.Printf("| %s | %s | %.2g s | %.3f | %.3f |\n", name, tolerance, times[runs/2], 100*math.Sqrt(squares[0]), 100*math.Sqrt(squares[1]))
 	}
-	for _, simulator := range [][3]string{{"`exact`", "exact", "post"}, {"`strata`", "strata", "post"}, {"`modelgraft`", "modelgraft", "post"}, {"`modelgraft`, `pre`", "modelgraft", "pre"}} {
+	for _, simulator := range [][3]string{
+		{"`exact`", "exact", "post"}, {"`strata`", "strata", "post"}, {"`miniature`", "miniature", "post"},
+		{"`modelgraft`", "modelgraft", "post"}, {"`modelgraft`, `pre`", "modelgraft", "pre"},
+	} {
 		for _, tolerance := range []float64{0.01, 0.001} {
 			row(simulator[0], fmt.Sprint(tolerance), seeds, map[string]any{"engine": simulator[1], "binning": simulator[2], "tolerance": tolerance})
 		}

@@ -56,7 +56,7 @@ func ordinary() {
 	var units, megabytes []float64
 	failures := 0.0
 	for _, s := range set {
-		a := try(s.Name, string(s.Scenario), unit, 60)
+		a := try(s.Name, string(s.Scenario), unit, 30)
 		if units, megabytes = append(units, a.units), append(megabytes, a.megabytes); a.result == nil || !a.result.Convergence.Converged {
 			failures++
 		}
@@ -71,28 +71,27 @@ func ordinary() {
 // everyPolicy times the main scenario under each replacement policy, and large networks under auto.
 func everyPolicy() {
 	const kdl = "../shared/files/topologies/Kdl.graphml"
-	unit, slowest := timeUnit(), map[string]float64{}
+	unit := timeUnit()
+	var usual, sieve, large float64
 	_, missing := os.Stat(kdl)
 	files := engine.Files(func(path string) (io.ReadCloser, error) { return os.Open(path) })
 	for _, p := range engine.Policies() {
-		choice, group := engine.Set("caches."+p.Kind, p.Name), "the main scenario under any replacement but sieve"
-		switch {
+		switch choice := engine.Set("caches."+p.Kind, p.Name); {
+		case p.Name == "sieve":
+			sieve = try(p.Name, "{}", unit, 60, choice).units
 		case p.Kind == "replacement" && p.Name != "belady":
-			if p.Name == "sieve" {
-				group = "sieve"
-			}
-			slowest[group] = max(slowest[group], try(p.Name, "{}", unit, 60, choice).units)
+			usual = max(usual, try(p.Name, "{}", unit, 60, choice).units)
 		case p.Kind == "decision" && missing == nil:
 			text := "{topology: {kind: file, path: " + kdl + "}, clients: all, prices: [1]}"
-			slowest["Kdl"] = max(slowest["Kdl"], try("Kdl under "+p.Name, text, unit, 30, choice, files).units)
+			large = max(large, try("Kdl under "+p.Name, text, unit, 20, choice, files).units)
 		}
 	}
-	verdict("the main scenario under any replacement but sieve, in units", slowest["the main scenario under any replacement but sieve"], "at most", 1)
-	verdict("under sieve", slowest["sieve"], "at most", 10)
+	verdict("the main scenario under any replacement but sieve, in units", usual, "at most", 1)
+	verdict("under sieve", sieve, "at most", 10)
 	verdict("a tree of 1,464 nodes", try("1,464 nodes", "topology: {levels: 4, arity: 11}", unit, 60).units, "at most", 2)
 	if missing != nil {
 		fmt.Printf("  Kdl is skipped, since there is no %s\n", kdl)
 		return
 	}
-	verdict("Kdl under any decision", slowest["Kdl"], "at most", 10)
+	verdict("Kdl under any decision", large, "at most", 10)
 }

@@ -21,7 +21,7 @@ const cdn = (objects: number) => ({ topology: "cdn", catalog: { objects }, cache
 const catalogs = [1e9, 1e10, 1e11, 1e12];
 const catalogAxis = axis("Objects in the catalog", { log: true });
 
-/** A run has 16 chains, so slicing by time has work for no more workers. */
+/** A cycle has at most 16 trials, so slicing by time has work for no more workers. */
 const mostWorkers = Math.max(2, Math.min(cores, 16));
 const workerCounts = [...[1, 2, 4, 8].filter((n) => n < mostWorkers), mostWorkers];
 
@@ -52,7 +52,7 @@ figure(
     const reference = ask("The reference", { ...scenario, run: { engine: "strata" } });
     const rows = schemes.map(({ name, slicing }) => {
       const time = (label: string, workers: number, ending: object) => {
-        // The chains are slices of time already.
+        // The trials are slices of time already.
         const slices = slicing === "time" ? 1 : workers;
         const run = {
           engine: "modelgraft",
