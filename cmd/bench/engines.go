@@ -10,18 +10,11 @@ import (
 
 // growth follows time and memory as one thing at a time grows tenfold.
 func growth() {
-	fmt.Println("| Objects | Cache | Nodes | `exact` | `modelgraft` | `strata` | `miniature` |\n|---|---|---|---|---|---|---|")
-	for _, c := range []struct {
-		objects, size float64
-		arity         int
-	}{
-		{1e7, 1e3, 2}, {1e8, 1e3, 2}, {1e9, 1e3, 2}, {1e12, 1e3, 2},
-		{1e9, 1e4, 2}, {1e9, 1e5, 2}, {1e9, 1e6, 2},
-		{1e9, 1e3, 5}, {1e9, 1e3, 11},
-	} {
-		fmt.Printf("| %.0e | %.0e | %d |", c.objects, c.size, 1+c.arity*(1+c.arity*(1+c.arity)))
+	fmt.Println("| Objects | Cache | `exact` | `modelgraft` | `strata` | `miniature` |\n|---|---|---|---|---|---|")
+	for _, c := range []struct{ objects, size float64 }{{1e7, 1e3}, {1e8, 1e3}, {1e9, 1e3}, {1e12, 1e3}, {1e9, 1e4}, {1e9, 1e5}, {1e9, 1e6}} {
+		fmt.Printf("| %.0e | %.0e |", c.objects, c.size)
 		for _, name := range []string{"exact", "modelgraft", "strata", "miniature"} {
-			text := fmt.Sprintf("{topology: {arity: %d}, catalog: {objects: %g}, caches: {size: %g}, run: {engine: %s}}", c.arity, c.objects, c.size, name)
+			text := fmt.Sprintf("{catalog: {objects: %g}, caches: {size: %g}, run: {engine: %s}}", c.objects, c.size, name)
 			seconds, bytes := peak(text)
 			if seconds < 1 {
 				seconds = medians(5, text)[0]
