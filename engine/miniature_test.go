@@ -149,10 +149,10 @@ func TestNoEngineTakesTheLongPlateauOfSieveForItsSteadyState(t *testing.T) {
 // One slow cache moves the figures too little at a time for a drift to show.
 func TestMiniatureWaitsForTheCacheOfASlowClient(t *testing.T) {
 	t.Parallel()
-	const text = "{topology: {levels: 3}, workload: {rates: [300, 300, 300, 1]}, catalog: {objects: 1e8}, caches: {size: 1e5}, run: {tolerance: 0.005}}"
+	const text = "{workload: {rates: [300, 300, 300, 300, 300, 300, 300, 1]}, catalog: {objects: 1e8}, caches: {size: 1e5}, run: {tolerance: 0.005}}"
 	got := scaled(t, text)
 	agree(t, got, run(t, text, on("strata")))
-	near(t, "the slow cache's occupancy", got.Nodes[6].Occupancy, 1e5, 1)
+	near(t, "the slow cache's occupancy", got.Nodes[14].Occupancy, 1e5, 1)
 }
 
 func TestMiniatureCountsTheObjectsThatAColdCacheHolds(t *testing.T) {
