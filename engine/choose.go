@@ -51,16 +51,10 @@ func choose(s *scenario.Scenario) (*plan.Engine, string) {
 		return strata.Engine, "The system cannot be scaled down far enough, and timers need less than real caches of this size."
 	case !miniature.Scales(s):
 		return exact.Engine, "The system cannot be scaled down, so every request is simulated."
-	case !timersSuit && countsRequests(s) && exact.Engine.Check(s, mostMemory) == nil:
+	case !timersSuit && s.Run.CountsRequests() && exact.Engine.Check(s, mostMemory) == nil:
 		return exact.Engine, "The scenario counts its requests, and only the exact engine sends each of them."
 	}
 	return soonest(s, timersSuit)
-}
-
-// countsRequests says whether the exact engine would answer for a given stretch of requests, and
-// not for the steady state as the others do.
-func countsRequests(s *scenario.Scenario) bool {
-	return s.Run.Duration == 0 && (s.Run.Warmup >= 0 || s.Run.Requests > 0)
 }
 
 // soonest chooses by cost among the simulators that would answer the same question.
@@ -74,7 +68,7 @@ func soonest(s *scenario.Scenario, timersSuit bool) (*plan.Engine, string) {
 		}
 	}
 	fits := func(memory int64) bool { return exact.Engine.Check(s, memory) == nil }
-	if own := exact.Engine.Cost(s).Seconds; !countsRequests(s) &&
+	if own := exact.Engine.Cost(s).Seconds; !s.Run.CountsRequests() &&
 		(own < exactLead*seconds && fits(littleMemory) || exactLead*own < seconds && fits(muchMemory)) {
 		return exact.Engine, "Simulating every request takes no longer here, or not much, than an approximation would."
 	}

@@ -2,8 +2,8 @@ package estimate
 
 import "math"
 
-// A figure is taken to have between so many times its last step before it. An error that falls to
-// a quarter with each step leaves a third of it, and one that falls as the root of the time 2.4.
+// The way that a figure still has to go is taken to be between these multiples of its last step.
+// It is a third if the error falls to a quarter with each step, and 2.4 if it falls as the root of the time.
 const leastRemainder, mostRemainder = 0.4, 2.5
 
 // Remainder returns how far a figure may still be from its limit, given its values over the last

@@ -29,10 +29,7 @@ func (sim *simulation) drifts(recent []window) bool {
 	for i := range later {
 		quick := math.Abs(later[i].value - earlier[i].value)
 		noise := 2 * math.Sqrt(second[i].variance+third[i].variance)
-		slow := estimate.Remainder(first[i].value, second[i].value, third[i].value, noise)
-		if simulator.NeverForgets(sim.Layout) { // its steps are known to shrink slowly, however small they look
-			slow = estimate.Remainder(second[i].value, second[i].value, third[i].value, 0)
-		}
+		slow := simulator.Remainder(sim.Layout)(first[i].value, second[i].value, third[i].value, noise)
 		if quick > max(sim.run.Tolerance/2, 2*math.Sqrt(later[i].variance+earlier[i].variance)) ||
 			slow > max(sim.run.Tolerance, noise) {
 			return true

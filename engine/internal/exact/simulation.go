@@ -24,9 +24,6 @@ type simulation struct {
 	clients random.Choice
 	stream  *random.Stream
 
-	// roundTrip is how many requests are sent while the slowest delayed reply is on its way.
-	roundTrip float64
-
 	// Of the requests that were sent after the warm-up, some may be discarded too.
 	sent, discarded int64
 	rounds          []result.Round
@@ -52,9 +49,6 @@ func newSimulation(s *scenario.Scenario, pause plan.Pause, byExpress bool) *simu
 		sim.buildExpress()
 	} else {
 		sim.Network = simulator.New(setup, func() { pause(0) })
-	}
-	if s.Delayed {
-		sim.roundTrip = simulator.RoundTrip(l)
 	}
 	sim.startTraffic(s.Trace == nil && (s.Delayed || s.Run.Duration > 0))
 	return sim

@@ -43,7 +43,7 @@ func (sim *simulation) warmUp() warmup {
 	}
 	var recent []window
 	var forgetting simulator.Forgetting
-	state := warmup{settled: len(sim.Caches) == 0 && sim.roundTrip == 0}
+	state := warmup{settled: len(sim.Caches) == 0 && sim.RoundTrip == 0}
 	sim.expect(float64(min(limit, 5*Capacity(sim.Layout))))
 	for sim.sent < limit && (!automatic || !state.settled) {
 		if !automatic {
@@ -117,5 +117,5 @@ func (sim *simulation) turnover(since window) (slowest, remaining float64) {
 		slowest = max(slowest, size*elapsed/recent)
 		remaining = max(remaining, (float64((turnovers+1)*size)-float64(admitted))*elapsed/recent)
 	}
-	return max(min(slowest, sent/turnovers), sim.roundTrip), max(remaining, float64(4*turnovers*sim.roundTrip)-sent)
+	return max(min(slowest, sent/turnovers), sim.RoundTrip), max(remaining, float64(4*turnovers*sim.RoundTrip)-sent)
 }

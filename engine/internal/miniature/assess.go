@@ -65,13 +65,9 @@ func assess(l *network.Layout, chains []*chain) *assessment {
 		reach += c.reach() / float64(len(chains))
 	}
 	x, y := estimate.Values(l, a.result, first), estimate.Values(l, a.result, second)
-	endless := simulator.NeverForgets(l)
+	remainder := simulator.Remainder(l)
 	for i, z := range estimate.Values(l, a.result, a.total) {
-		left := estimate.Remainder(x[i], y[i], z, a.noise[i])
-		if endless { // its steps are known to shrink slowly, however small they look
-			left = estimate.Remainder(y[i], y[i], z, 0)
-		}
-		a.drift[i] = float64(reach * left)
+		a.drift[i] = float64(reach * remainder(x[i], y[i], z, a.noise[i]))
 	}
 	return a
 }

@@ -32,7 +32,7 @@ func (d *leader) report(a *assessment) *result.Result {
 		r.Series = d.series()
 		estimate.SetRate(r, a.total.Total[network.Sent]/float64(len(chains))/d.Run.Duration)
 	}
-	if d.Run.Duration == 0 && (d.Run.Warmup >= 0 || d.Run.Requests > 0) {
+	if d.Run.CountsRequests() {
 		r.Warnings = append(r.Warnings, "run.warmup, run.requests: only the exact engine counts its requests by these; "+
 			"the figures are those of the steady state.")
 	}

@@ -54,7 +54,7 @@ func findSteadyState(sys *system, t task, tolerance float64, watch func(found *a
 	expected := max(cmp.Or(t.usual, simulator.Turnovers(s.Layout)*s.turn()), measuringCost(t.target)/t.chains/s.traffic.tail)
 	for {
 		s.addWindow()
-		if s.forgotten == 0 && s.length > float64(8*s.roundTrip) {
+		if s.forgotten == 0 && s.length > float64(8*s.RoundTrip) {
 			if stragglers, shortfall := s.stragglers(); shortfall < tolerance/4 {
 				forgetting.Note(s.Layout, stragglers, s.length)
 			}

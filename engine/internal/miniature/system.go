@@ -31,8 +31,6 @@ type system struct {
 
 	// timed says that something depends on the clock, which otherwise stands still.
 	timed bool
-	// roundTrip is how many real requests are sent while the slowest delayed reply is on its way.
-	roundTrip float64
 	// floor is the least ceiling.
 	floor float64
 	// clean counts the latest probes that would have hit under half the ceiling too.
@@ -58,9 +56,6 @@ func newSystem(s *scenario.Scenario, scale float64, index int, pause func()) *sy
 	// Requests for a popular object wait for each other at a router without a cache, so all of them count.
 	if s.Delayed && slices.ContainsFunc(l.Clients, func(client int) bool { return l.Nodes[client].Cache < 0 }) {
 		sys.floor = math.Inf(1)
-	}
-	if s.Delayed {
-		sys.roundTrip = simulator.RoundTrip(l)
 	}
 	sys.traffic.limit(sys.floor)
 	return sys

@@ -31,6 +31,10 @@ type Run struct {
 	Slices     int
 }
 
+// CountsRequests says whether the exact engine would answer for a given stretch of requests, and
+// not for the steady state as the others do.
+func (r Run) CountsRequests() bool { return r.Duration == 0 && (r.Warmup >= 0 || r.Requests > 0) }
+
 const maxSlices = 256
 
 // What modelgraft can divide among workers.

@@ -6,7 +6,8 @@ import (
 	"github.com/cachenet/cachenet/engine/internal/network"
 )
 
-// These rules of thumb foresee the length of a run. They are right to within a factor of a few.
+// These rules of thumb foresee the length of a run. They are usually right within a factor of a
+// few, but can be ten or more times too low under ProbCache and 2-LRU.
 
 // Turnovers returns how many misses it takes, for each object that the stores hold, until they
 // have forgotten their empty start.
@@ -51,6 +52,3 @@ func RequestSeconds(l *network.Layout, capacity float64) float64 {
 	}
 	return 40e-9 + float64(each*asked)
 }
-
-// RoundTrip returns how many requests are sent while the slowest delayed reply is on its way.
-func RoundTrip(l *network.Layout) float64 { return float64(l.LongestJourney() / 500 * l.Rate) }

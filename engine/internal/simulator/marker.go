@@ -3,6 +3,7 @@ package simulator
 import (
 	"slices"
 
+	"github.com/cachenet/cachenet/engine/internal/estimate"
 	"github.com/cachenet/cachenet/engine/internal/network"
 )
 
@@ -47,7 +48,7 @@ func (f *Forgetting) Note(l *network.Layout, s Stragglers, length float64) {
 // Plant puts the marker into each cache that may ever evict it.
 func (n *Network) Plant() {
 	for i, store := range n.Layout.Stores {
-		if n.Stores[i] == nil || store.Names || store.Replacement.NeverForgets || n.sizes[i] >= n.objects {
+		if store.Names || store.Replacement.NeverForgets || n.sizes[i] >= n.objects {
 			continue
 		}
 		n.Stores[i].Insert(marker)
@@ -85,7 +86,16 @@ func Inertia(l *network.Layout) float64 {
 	return inertia
 }
 
-// NeverForgets says whether some cache's policy does not. Its figures then drift ever more slowly, but for ever.
+// NeverForgets says whether some cache's policy never forgets. The figures then drift for ever, ever more slowly.
 func NeverForgets(l *network.Layout) bool {
 	return slices.ContainsFunc(l.Stores, func(store network.Store) bool { return store.Replacement.NeverForgets })
+}
+
+// Remainder returns the form of estimate.Remainder that suits a network's policies. If one never
+// forgets, the steps are known to shrink slowly, however small they look.
+func Remainder(l *network.Layout) func(first, second, third, noise float64) float64 {
+	if !NeverForgets(l) {
+		return estimate.Remainder
+	}
+	return func(_, second, third, _ float64) float64 { return estimate.Remainder(second, second, third, 0) }
 }

@@ -18,6 +18,8 @@ type Network struct {
 	Stores []cache.Store
 	Clock  cache.Clock
 	Walk   *network.Walk
+	// RoundTrip is how many real requests are sent while the slowest delayed reply is on its way.
+	RoundTrip float64
 
 	sizes   []int64
 	objects int64
@@ -32,14 +34,6 @@ type Setup struct {
 	Delayed bool
 	// Draws is the stream for the policies.
 	Draws *random.Stream
-}
-
-// Capacity returns how many objects all the stores together can come to hold.
-func Capacity(sizes []int64, objects int64) (total int64) {
-	for _, size := range sizes {
-		total += min(size, objects)
-	}
-	return total
 }
 
 // Searched says whether the caches keep a census.
@@ -67,6 +61,7 @@ func NewBare(setup Setup) *Network {
 	}
 	if n.Walk = network.NewWalk(l, n.Stores, setup.Draws); setup.Delayed {
 		n.Walk.Pending = network.NewPending(&n.Clock)
+		n.RoundTrip = float64(l.LongestJourney() / 500 * l.Rate)
 	}
 	if Searched(l) {
 		n.Walk.Census = cache.NewCensus(n.Capacity())
@@ -78,7 +73,12 @@ func NewBare(setup Setup) *Network {
 func (n *Network) Slots(store int) int64 { return min(n.sizes[store], n.objects) }
 
 // Capacity returns the sum of the Slots.
-func (n *Network) Capacity() int64 { return Capacity(n.sizes, n.objects) }
+func (n *Network) Capacity() (total int64) {
+	for store := range n.sizes {
+		total += n.Slots(store)
+	}
+	return total
+}
 
 func (n *Network) build(i int) {
 	store := n.Layout.Stores[i]
